@@ -1,0 +1,1 @@
+export type Vector3 = [number, number, number];
