@@ -1,0 +1,17 @@
+/**
+ * One triangle of a symmetric sparse matrix. Row i holds its entries with column >= i, each once and in ascending
+ * order, from `rowStarts[i]` to `rowStarts[i + 1]`. A row may be empty. Two matrices on the same equations, such as
+ * stiffness and mass, each have their own pattern.
+ */
+export interface SymmetricMatrix {
+  size: number;
+  rowStarts: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
+/**
+ * Groups consecutive equations that are ordered and eliminated together, as the DOFs of a node: block b holds the
+ * equations from `starts[b]` to `starts[b + 1]`. A block may be empty.
+ */
+export type BlockStarts = Int32Array;
