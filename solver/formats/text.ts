@@ -1,0 +1,68 @@
+import { InputError } from '../base/errors';
+
+/** The largest text file, in bytes: just under the longest string a JavaScript engine can hold. */
+export const MAX_TEXT_BYTES = 500_000_000;
+
+const SAMPLE_BYTES = 4096;
+/** Bytes 0x80-0x9F, where Windows-1252 differs from Latin-1. Some Node versions decode the one as the other. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/**
+ * The text of a file, with no byte-order mark and every line ending in `\n`.
+ * Reads UTF-8, UTF-16 with or without a mark, and anything else as Windows-1252.
+ */
+export function decodeText(bytes: Uint8Array, fileName: string): string {
+  if (bytes.length > MAX_TEXT_BYTES) {
+    throw new InputError(`The file is larger than the limit of ${MAX_TEXT_BYTES / 1e6} MB.`, { file: fileName });
+  }
+  let text = decode(bytes, fileName);
+  if (text.includes('\uFEFF')) text = text.replaceAll('\uFEFF', '');
+  if (text.includes('\r')) text = text.replace(/\r{1,2}\n|\r/g, '\n');
+  // DOS programs close a file with Ctrl-Z.
+  if (text.includes('\x1a', text.length - 2)) text = text.slice(0, text.lastIndexOf('\x1a'));
+  const nul = text.indexOf('\0');
+  if (nul >= 0) {
+    throw new InputError('The file holds binary data, so it is damaged or not a text file. Save it again as text.', {
+      file: fileName,
+      line: lineAt(text, nul),
+    });
+  }
+  return text;
+}
+
+/** The number, from 1, of the line that holds a character. */
+export function lineAt(text: string, offset: number): number {
+  let line = 1;
+  for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) line++;
+  return line;
+}
+
+function decode(bytes: Uint8Array, fileName: string): string {
+  const mark = [...bytes.subarray(0, 4)].join();
+  if (mark === '255,254,0,0' || mark === '0,0,254,255') {
+    throw new InputError('The file is in UTF-32. Save it as UTF-8.', { file: fileName });
+  }
+  const wide = utf16Order(bytes);
+  if (wide) return new TextDecoder(wide).decode(bytes);
+  try {
+    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+  } catch {
+    const body = mark.startsWith('239,187,191') ? bytes.subarray(3) : bytes;
+    return new TextDecoder('latin1')
+      .decode(body)
+      .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
+  }
+}
+
+/** Without a mark, UTF-16 shows in the zero byte that goes with each digit and Latin letter. */
+function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
+  const length = Math.min(bytes.length, SAMPLE_BYTES);
+  const zeros = [0, 0];
+  for (let i = 0; i < length; i++) if (bytes[i] === 0) zeros[i % 2]++;
+  const [even, odd] = zeros;
+  if (odd > length / 8 && even < odd / 8) return 'utf-16le';
+  if (even > length / 8 && odd < even / 8) return 'utf-16be';
+  return undefined;
+}
