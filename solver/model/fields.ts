@@ -1,0 +1,155 @@
+import { z } from 'zod';
+import type { Dimension } from './dimensions';
+
+/** The lists of objects in a project. */
+export type Collection =
+  | 'parameters'
+  | 'materials'
+  | 'sections'
+  | 'triads'
+  | 'parts'
+  | 'beams'
+  | 'joints'
+  | 'transmissions'
+  | 'springs'
+  | 'dampers'
+  | 'loads'
+  | 'sensors'
+  | 'functions'
+  | 'blocks'
+  | 'graphs';
+
+/** What editors, checks and the JSON Schema know about a field, read with `schema.meta()`. */
+export interface FieldMeta {
+  title: string;
+  description?: string;
+  dimension?: Dimension;
+  /** The field holds the id of an object in one of these lists. */
+  refersTo?: Collection[];
+  /** Marks a composite value that has an editor of its own. */
+  widget?: 'vector' | 'orientation' | 'signal' | 'quantity' | 'file';
+}
+
+/** Attaches a label, help text and the like. Apply it before `optional` or `default`. */
+export function described<T extends z.ZodType>(schema: T, meta: FieldMeta): T {
+  return schema.meta({ ...meta });
+}
+
+export function real(title: string, dimension: Dimension, description?: string): z.ZodNumber {
+  return described(z.number(), { title, dimension, description });
+}
+
+export function positive(title: string, dimension: Dimension, description?: string): z.ZodNumber {
+  return described(z.number().positive(), { title, dimension, description });
+}
+
+export function nonNegative(title: string, dimension: Dimension, description?: string): z.ZodNumber {
+  return described(z.number().nonnegative(), { title, dimension, description });
+}
+
+export function count(title: string, least: number, most: number, description?: string): z.ZodNumber {
+  return described(z.number().int().min(least).max(most), { title, description });
+}
+
+export function flag(title: string, description?: string): z.ZodBoolean {
+  return described(z.boolean(), { title, description });
+}
+
+export function choice<const T extends readonly string[]>(
+  title: string,
+  options: T,
+  description?: string,
+): z.ZodEnum<{ [K in T[number]]: K }> {
+  return described(z.enum(options), { title, description }) as z.ZodEnum<{ [K in T[number]]: K }>;
+}
+
+export function reference(title: string, refersTo: Collection[], description?: string): z.ZodString {
+  return described(z.string().min(1), { title, refersTo, description });
+}
+
+export function filePath(title: string): z.ZodString {
+  return described(z.string().min(1), { title, widget: 'file', description: 'Relative to the project file.' });
+}
+
+type VectorSchema = z.ZodTuple<[z.ZodNumber, z.ZodNumber, z.ZodNumber], null>;
+
+export function vector(title: string, dimension: Dimension, description?: string): VectorSchema {
+  return described(z.tuple([z.number(), z.number(), z.number()]), { title, dimension, description, widget: 'vector' });
+}
+
+export function direction(title: string, description?: string): VectorSchema {
+  const nonZero = vector(title, 'none').refine((v) => Math.hypot(...v) > 0, 'A direction cannot be [0, 0, 0]');
+  return described(nonZero, { title, description, widget: 'vector' });
+}
+
+/** What every object has. References use the id, so renaming breaks nothing. */
+export const identity = {
+  id: described(z.string().min(1).max(200), { title: 'Id', description: 'Unique in the project; never changes.' }),
+  name: described(z.string().max(1000), { title: 'Name' }).optional(),
+  group: described(z.string(), { title: 'Group', description: 'A folder in the model tree; / nests.' }).optional(),
+};
+
+export const orientationSchema = described(
+  z.strictObject({
+    z: direction('z axis'),
+    x: direction('x axis', 'Made perpendicular to z. Absent: the nearest global axis.').optional(),
+  }),
+  { title: 'Orientation', description: 'In global axes. Absent: the global axes.', widget: 'orientation' },
+);
+export type Orientation = z.infer<typeof orientationSchema>;
+
+/** The id that stands for time wherever a source is expected. */
+export const TIME = 'time';
+
+/** The id of something that has one value at each instant. */
+export function source(title: string, description?: string): z.ZodString {
+  return reference(title, ['functions', 'sensors', 'blocks'], description);
+}
+
+const signalSchema = z.union([
+  z.number(),
+  z.strictObject({
+    source: source('Source', 'A function, a sensor, a control block or "time".'),
+    scale: real('Scale', 'none').optional(),
+    offset: real('Offset', 'none').optional(),
+  }),
+]);
+
+/** A constant, or offset + scale · source. */
+export type Signal = z.infer<typeof signalSchema>;
+
+export function signal(title: string, dimension: Dimension, description?: string): typeof signalSchema {
+  return described(signalSchema, { title, dimension, description, widget: 'signal' });
+}
+
+export const quantitySchema = described(
+  z.strictObject({
+    object: reference(
+      'Object',
+      [
+        'triads',
+        'parts',
+        'beams',
+        'joints',
+        'transmissions',
+        'springs',
+        'dampers',
+        'loads',
+        'sensors',
+        'functions',
+        'blocks',
+      ],
+      'Absent: the whole system.',
+    ).optional(),
+    quantity: described(z.string().min(1), {
+      title: 'Quantity',
+      description: 'Such as "position.x" or "rz.velocity".',
+    }),
+    relativeTo: reference('Relative to', ['triads', 'parts'], 'Its motion is subtracted.').optional(),
+    axes: reference('In the axes of', ['triads', 'parts'], 'Absent: global axes.').optional(),
+  }),
+  { title: 'Quantity', widget: 'quantity' },
+);
+
+/** One number that a run produces at each step. */
+export type Quantity = z.infer<typeof quantitySchema>;

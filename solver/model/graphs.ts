@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { described, flag, identity, quantitySchema, real } from './fields';
+
+export const sensorSchema = described(z.strictObject({ ...identity, measures: quantitySchema }), {
+  title: 'Sensor',
+  description: 'Feeds a result to functions and control blocks during the run.',
+});
+export type Sensor = z.infer<typeof sensorSchema>;
+
+export const curveSchema = described(
+  z.strictObject({
+    id: identity.id,
+    name: described(z.string().max(1000), { title: 'Name', description: 'Heads its column in curves.csv.' }),
+    y: described(quantitySchema, { title: 'y', widget: 'quantity' }),
+    x: described(quantitySchema, { title: 'x', description: 'Absent: time.', widget: 'quantity' }).optional(),
+    fromZero: flag('Start at zero', 'Subtracts the first value.').optional(),
+    scale: real('Scale', 'none').optional(),
+    offset: real('Offset', 'none', 'Added after scaling.').optional(),
+    colour: described(z.string().regex(/^#[0-9a-f]{6}$/i), { title: 'Colour' }).optional(),
+  }),
+  { title: 'Curve' },
+);
+export type Curve = z.infer<typeof curveSchema>;
+
+export const graphSchema = described(
+  z.strictObject({ ...identity, curves: described(z.array(curveSchema), { title: 'Curves' }) }),
+  { title: 'Graph' },
+);
+export type Graph = z.infer<typeof graphSchema>;
