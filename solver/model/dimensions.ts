@@ -32,6 +32,7 @@ const FIXED = {
 } as const satisfies Record<string, Powers>;
 
 export type FixedDimension = keyof typeof FIXED;
+export const DIMENSION_NAMES = Object.keys(FIXED) as FixedDimension[];
 
 /** Dimensions that depend on the DOF a field belongs to: along a translation, and about a rotation. */
 const BY_DOF = {
