@@ -1,0 +1,79 @@
+import { freeze, produce } from 'immer';
+import { defineStore } from 'pinia';
+import { computed, shallowRef } from 'vue';
+import type { Collection } from '../../solver/model/fields';
+import { FORMAT_VERSION, indexObjects, projectSchema, type Project } from '../../solver/model/project';
+import { addObject, type NewObject } from './objects';
+
+interface Step {
+  label: string;
+  project: Project;
+}
+
+export function emptyProject(): Project {
+  return projectSchema.parse({
+    format: 'limber',
+    version: FORMAT_VERSION,
+    units: { length: 'm', mass: 'kg' },
+    gravity: [0, -9.81, 0],
+    analysis: { timeStep: 0.002 },
+  });
+}
+
+/** The open project as a frozen snapshot. Whatever an edit leaves alone keeps its identity, so `===` finds changes. */
+export const useProject = defineStore('project', () => {
+  const project = shallowRef(freeze(emptyProject(), true));
+  const saved = shallowRef<Project | undefined>(project.value);
+  /** The project's file. Absent until it is first saved. */
+  const path = shallowRef<string>();
+  /** Counts the projects opened: watch it to start afresh. 0 while the start page is all there is. */
+  const generation = shallowRef(0);
+  const past = shallowRef<Step[]>([]);
+  const future = shallowRef<Step[]>([]);
+
+  const objects = computed(() => indexObjects(project.value));
+  const dirty = computed(() => project.value !== saved.value);
+  const undoLabel = computed(() => past.value.at(-1)?.label);
+  const redoLabel = computed(() => future.value.at(-1)?.label);
+
+  /** One undo step. The recipe changes a draft in place; if it throws or changes nothing, there is no step. */
+  function edit(label: string, recipe: (draft: Project) => unknown): void {
+    const next = produce(project.value, (draft) => void recipe(draft));
+    if (next === project.value) return;
+    past.value = [...past.value, { label, project: project.value }];
+    future.value = [];
+    project.value = next;
+  }
+
+  function add<C extends Collection>(collection: C, object: NewObject<C>): string {
+    let id = '';
+    edit(`Add ${object.name}`, (draft) => (id = addObject(draft, collection, object)));
+    return id;
+  }
+
+  function travel(from: typeof past, to: typeof past): void {
+    const step = from.value.at(-1);
+    if (!step) return;
+    from.value = from.value.slice(0, -1);
+    to.value = [...to.value, { label: step.label, project: project.value }];
+    project.value = step.project;
+  }
+
+  function load(opened: Project, file: string | undefined, isSaved: boolean): void {
+    project.value = freeze(opened, true);
+    saved.value = isSaved ? project.value : undefined;
+    path.value = file;
+    past.value = [];
+    future.value = [];
+    generation.value++;
+  }
+
+  function markSaved(snapshot: Project, file: string): void {
+    saved.value = snapshot;
+    path.value = file;
+  }
+
+  const undo = (): void => travel(past, future);
+  const redo = (): void => travel(future, past);
+  return { project, path, generation, objects, dirty, undoLabel, redoLabel, edit, add, undo, redo, load, markSaved };
+});
