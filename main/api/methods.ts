@@ -1,0 +1,120 @@
+import { z } from 'zod';
+import type { ModeSet } from '../../solver/analysis/observer';
+import type { Table } from '../../solver/formats/table';
+import { quantitySchema } from '../../solver/model/fields';
+import { meshSourceSchema, unitsSchema } from '../../solver/model/mesh-source';
+import type { ProjectInput } from '../../solver/model/project';
+import type * as T from './types';
+
+interface Method<Schema extends z.ZodType, Result> {
+  input: Schema;
+  /** Never set: it carries the type. */
+  result?: Result;
+}
+
+function returns<Result = undefined>() {
+  return <Shape extends z.ZodRawShape>(shape: Shape): Method<z.ZodObject<Shape, z.core.$strict>, Result> => ({
+    input: z.strictObject(shape),
+  });
+}
+
+const id = z.string().min(1).max(200);
+const path = z.string().min(1).max(4096);
+const index = z.number().int().nonnegative();
+const bytes = z.custom<Uint8Array>((value) => value instanceof Uint8Array);
+const fileName = z.string().regex(/^(?!\.+$)[^/\\\0]{1,255}$/);
+
+/** The project as edited. Handlers check it, so that its faults come back as problems naming their objects. */
+const project = z.custom<ProjectInput>((value) => typeof value === 'object' && value !== null);
+const model = { document: id, project };
+
+/** Extensions have no dot. */
+const filters = z.array(z.strictObject({ name: z.string(), extensions: z.array(z.string()) }));
+
+const menuItem = z.union([
+  z.literal('separator'),
+  z.strictObject({
+    command: id,
+    label: z.string(),
+    /** Such as "CmdOrCtrl+S". It is only shown: the window handles the keys. */
+    accelerator: z.string().optional(),
+    enabled: z.boolean().optional(),
+    checked: z.boolean().optional(),
+  }),
+]);
+
+/** Everything that the window can ask of the Node side. Each entry has a handler in main/services/handlers.ts. */
+export const METHODS = {
+  startup: returns<T.Startup>()({}),
+  setSetting: returns()({ key: id, value: z.json() }),
+
+  newProject: returns<T.OpenDocument>()({ units: unitsSchema.optional() }),
+  /** A .limber project or a Fedem model. */
+  openProject: returns<T.OpenDocument>()({ path }),
+  openExample: returns<T.OpenDocument>()({ id }),
+  /** With `path`, it is Save As. */
+  saveProject: returns<{ path: string; title: string }>()({ ...model, path: path.optional() }),
+  /** Also drops its autosave, and cancels its runs. */
+  closeProject: returns()({ document: id }),
+  /** Call it soon after each edit. Without `project` it drops the autosave, as when edits were undone. */
+  autosave: returns()({ document: id, project: project.optional() }),
+  recover: returns<T.OpenDocument>()({ id }),
+  discardRecovery: returns()({ id }),
+
+  /** For the browser's file dialog. Absent: the working folder. */
+  listFolder: returns<T.FolderListing>()({ path: path.optional() }),
+  /** Keeps files dropped on a browser, which hides their paths, in one folder. Use `api.droppedPaths`. */
+  storeDropped: returns<string[]>()({ files: z.array(z.strictObject({ name: fileName, bytes })) }),
+  writeFile: returns()({ path, bytes }),
+
+  /** These four need `api.native`. A dialog gives undefined when it is dismissed. */
+  chooseFile: returns<string | undefined>()({
+    mode: z.enum(['open', 'save']),
+    title: z.string(),
+    filters,
+    defaultPath: path.optional(),
+  }),
+  setMenu: returns()({ menus: z.array(z.strictObject({ label: z.string(), items: z.array(menuItem) })) }),
+  /** While `unsaved`, closing the window sends `closeRequested` instead. */
+  setWindowState: returns()({ unsaved: z.boolean() }),
+  closeWindow: returns()({}),
+
+  check: returns<T.CheckResult>()(model),
+  /** Of a part's `mesh` or `shape`, or of a file about to be imported. `project` gives the units and materials. */
+  meshGeometry: returns<T.PartGeometry>()({ ...model, mesh: meshSourceSchema }),
+  reducePart: returns<T.PartReduction>()({ ...model, part: id }),
+  cancelReduction: returns()({ part: id }),
+  /** The file of a table function, or measured data. A relative path is the project's. */
+  readTable: returns<Table>()({ document: id, path }),
+
+  /** Rejects if the project has errors. `runProgress` events follow. */
+  startRun: returns<T.RunSummary>()(model),
+  cancelRun: returns()({ run: id }),
+  /** Newest first. */
+  listRuns: returns<T.RunSummary[]>()({ document: id }),
+  readRun: returns<T.StoredRun>()({ run: id }),
+  deleteRun: returns()({ run: id }),
+  /** Over the rows `from` to `to`, exclusive; absent: all. Time is `{ quantity: 'time' }`. */
+  readQuantities: returns<T.QuantityValues>()({
+    run: id,
+    quantities: z.array(quantitySchema),
+    from: index.optional(),
+    to: index.optional(),
+  }),
+  /** Whole rows for playback: `from`, `from + stride`, ... It gives fewer than `count` at the end, or past 256 MB. */
+  readRows: returns<T.Rows>()({ run: id, from: index, count: index, stride: index.min(1).optional() }),
+  readModes: returns<ModeSet[]>()({ run: id, from: index.optional(), to: index.optional() }),
+  /** An FE part as the run had it. Shape k of `basis` is the displacement per unit of the field `coordinate.k`. */
+  readRunPart: returns<{ geometry: T.PartGeometry; basis: T.SurfaceShapes }>()({ run: id, part: id }),
+};
+
+export type MethodName = keyof typeof METHODS;
+export type Input<Name extends MethodName> = z.input<(typeof METHODS)[Name]['input']>;
+export type ValidInput<Name extends MethodName> = z.output<(typeof METHODS)[Name]['input']>;
+export type Result<Name extends MethodName> = (typeof METHODS)[Name] extends Method<z.ZodType, infer R> ? R : never;
+export type Handlers<Names extends MethodName = MethodName> = {
+  [Name in Names]: (input: ValidInput<Name>) => Result<Name> | Promise<Result<Name>>;
+};
+
+/** The methods that only the desktop app has. */
+export type NativeMethod = 'chooseFile' | 'setMenu' | 'setWindowState' | 'closeWindow';
