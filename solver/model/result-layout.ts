@@ -8,6 +8,11 @@ export const SYSTEM = '';
 export interface ResultLayout {
   axis: 'time' | 'loadFactor' | 'frequency';
   blocks: { object: string; fields: string[] }[];
+  /**
+   * In a frequency sweep, the row about which the mechanism vibrates (0 for no value). A derived quantity is then
+   * linearised about it, from the amplitudes and the phases (radians, of cos(ωt + phase)) of the fields it reads.
+   */
+  about?: number[];
 }
 
 /** Finds columns by name. */
