@@ -1,0 +1,194 @@
+import { InputError } from '../base/errors';
+import { capitalised } from './check-names';
+import type { Quantity } from './fields';
+import { orientationMatrix, type Placed } from './pose';
+import type { Project } from './project';
+import { quantityFault } from './quantities-list';
+import {
+  eulerAngle,
+  loadQuaternion,
+  multiplyConjugate,
+  quaternionOf,
+  rotate,
+  rotationVector,
+} from './quantities-rotation';
+import { locate } from './references';
+import { SYSTEM } from './result-layout';
+
+export { describeQuantity, listQuantities, type QuantityKind } from './quantities-list';
+
+type Row = ArrayLike<number>;
+export type QuantityReader = (row: Row) => number;
+/** The column of a stored field, or -1. */
+export type ColumnFinder = (object: string, field: string) => number;
+/** Gives its own array, which the next call overwrites. */
+type ArrayReader = (row: Row) => Float64Array;
+
+interface Request extends Quantity {
+  object: string;
+  project: Project;
+  column: ColumnFinder;
+}
+
+/** Computes a stored or derived quantity from a row of results. The reader allocates nothing. */
+export function quantityReader(project: Project, quantity: Quantity, find: ColumnFinder): QuantityReader {
+  const { object = SYSTEM } = quantity;
+  const fail = (fault: string): never => {
+    throw new InputError(capitalised(fault), object === SYSTEM ? {} : { object });
+  };
+  const owner = object === SYSTEM ? undefined : (locate(project, object) ?? fail(`there is no object "${object}".`));
+  const fault = quantityFault(project, quantity, owner);
+  if (fault) fail(fault);
+  const column: ColumnFinder = (id, field) => {
+    const index = find(id, field);
+    return index >= 0 ? index : fail(`the run stores no "${field}" for ${id === SYSTEM ? 'the system' : `"${id}"`}.`);
+  };
+  return scalarReader({ ...quantity, object, project, column });
+}
+
+function scalarReader(request: Request): QuantityReader {
+  const { object, quantity, relativeTo, axes, column } = request;
+  if (relativeTo && quantity.startsWith('distance')) return distanceReader(request);
+  const [name, part] = quantity.split('.');
+  const axis = ['x', 'y', 'z'].indexOf(part);
+  if (name === 'angle') {
+    const orientation = orientationReader(column, object, relativeTo ?? axes);
+    return (row) => eulerAngle(orientation(row), axis);
+  }
+  if (part !== 'magnitude' && !relativeTo && !axes && name !== 'displacement' && name !== 'rotation') {
+    const index = column(object, quantity);
+    return (row) => row[index];
+  }
+  const vector = name === 'displacement' ? displacementReader(request) : vectorReader(request, name);
+  if (axis >= 0) return (row) => vector(row)[axis];
+  return (row) => {
+    const value = vector(row);
+    return Math.sqrt(inner(value, value));
+  };
+}
+
+function inner(a: Float64Array, b: Float64Array): number {
+  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+}
+
+function columnsOf(column: ColumnFinder, object: string, name: string, parts = 'xyz'): number[] {
+  return [...parts].map((part) => column(object, `${name}.${part}`));
+}
+
+/** The quaternion of `object`, as seen from the axes of `frame`. */
+function orientationReader(column: ColumnFinder, object: string, frame?: string): ArrayReader {
+  const columns = columnsOf(column, object, 'quaternion', 'wxyz');
+  const own = new Float64Array(4);
+  if (!frame) return (row) => loadQuaternion(own, row, columns);
+  const frameOrientation = orientationReader(column, frame);
+  return (row) => multiplyConjugate(own, frameOrientation(row), loadQuaternion(own, row, columns), 'left');
+}
+
+function differenceReader({ column, object, relativeTo }: Request, name: string): ArrayReader {
+  const own = columnsOf(column, object, name);
+  const other = relativeTo ? columnsOf(column, relativeTo, name) : undefined;
+  const out = new Float64Array(3);
+  return (row) => {
+    for (let i = 0; i < 3; i++) out[i] = other ? row[own[i]] - row[other[i]] : row[own[i]];
+    return out;
+  };
+}
+
+/** The turn since the model's pose, less the turn of `relativeTo`, in global axes. */
+function rotationReader({ project, column, object, relativeTo }: Request): ArrayReader {
+  const modelled = modelledState(project);
+  const start = orientationReader(modelled.column, object, relativeTo)(modelled.row);
+  const now = orientationReader(column, object, relativeTo);
+  const frame = relativeTo ? orientationReader(column, relativeTo) : undefined;
+  const [turn, out] = [new Float64Array(4), new Float64Array(3)];
+  return (row) => {
+    rotationVector(out, multiplyConjugate(turn, now(row), start, 'right'));
+    return frame ? rotate(out, frame(row), 1) : out;
+  };
+}
+
+function vectorReader(request: Request, name: string): ArrayReader {
+  const global = name === 'rotation' ? rotationReader(request) : differenceReader(request, name);
+  if (!request.axes) return global;
+  const frame = orientationReader(request.column, request.axes);
+  return (row) => rotate(global(row), frame(row), -1);
+}
+
+function displacementReader(request: Request): ArrayReader {
+  const modelled = modelledState(request.project);
+  const start = vectorReader({ ...request, column: modelled.column }, 'position')(modelled.row);
+  const position = vectorReader(request, 'position');
+  return (row) => {
+    const out = position(row);
+    for (let i = 0; i < 3; i++) out[i] -= start[i];
+    return out;
+  };
+}
+
+/** From L² = d·d: L̇ = d·v/L, and L̈ = (v·v + d·a − L̇²)/L. At L = 0 the points can only part, at their speed. */
+function distanceReader(request: Request): QuantityReader {
+  const position = differenceReader(request, 'position');
+  const velocity = request.quantity === 'distance' ? undefined : differenceReader(request, 'velocity');
+  const acceleration =
+    request.quantity === 'distanceAcceleration' ? differenceReader(request, 'acceleration') : undefined;
+  return (row) => {
+    const d = position(row);
+    const length = Math.sqrt(inner(d, d));
+    if (!velocity) return length;
+    const v = velocity(row);
+    const speedSquared = inner(v, v);
+    const rate = length > 0 ? inner(d, v) / length : Math.sqrt(speedSquared);
+    if (!acceleration) return rate;
+    const a = acceleration(row);
+    if (length > 0) return (speedSquared + inner(d, a) - rate * rate) / length;
+    return rate > 0 ? inner(v, a) / rate : Math.sqrt(inner(a, a));
+  };
+}
+
+function modelledValue(project: Project, object: string, field: string): number {
+  const { position = [0, 0, 0], orientation } = (locate(project, object)?.object ?? {}) as Placed;
+  const [name, part] = field.split('.');
+  if (name === 'position') return position['xyz'.indexOf(part)];
+  return name === 'quaternion' ? quaternionOf(orientationMatrix(orientation))['wxyz'.indexOf(part)] : 0;
+}
+
+/** A row of the model at rest, which gains a column for each field that is asked for. */
+function modelledState(project: Project): { row: number[]; column: ColumnFinder } {
+  const row: number[] = [];
+  return { row, column: (object, field) => row.push(modelledValue(project, object, field)) - 1 };
+}
+
+export type HarmonicReader = (amplitudes: Row, phases: Row) => { amplitude: number; phase: number };
+
+/**
+ * For a frequency sweep, whose rows hold amplitudes: a derived quantity is linearised about the model's pose, and its
+ * terms are added as complex numbers. Phases are in radians.
+ */
+export function harmonicReader(project: Project, quantity: Quantity, find: ColumnFinder): HarmonicReader {
+  const rest: number[] = [];
+  const terms: { index: number; step: number }[] = [];
+  const read = quantityReader(project, quantity, (object, field) => {
+    const index = find(object, field);
+    if (index < 0) return index;
+    const value = modelledValue(project, object, field);
+    terms.push({ index, step: 1e-6 * Math.max(1, Math.abs(value)) });
+    return rest.push(value) - 1;
+  });
+  if (terms.length === 1) {
+    const [{ index }] = terms;
+    return (amplitudes, phases) => ({ amplitude: amplitudes[index], phase: phases[index] });
+  }
+  const slopes = terms.map(({ step }, term) => {
+    const shifted = (by: number): number => read(rest.map((value, i) => (i === term ? value + by : value)));
+    return (shifted(step) - shifted(-step)) / (2 * step);
+  });
+  return (amplitudes, phases) => {
+    let [real, imaginary] = [0, 0];
+    terms.forEach(({ index }, term) => {
+      if (slopes[term] === 0) return;
+      real += slopes[term] * amplitudes[index] * Math.cos(phases[index]);
+      imaginary += slopes[term] * amplitudes[index] * Math.sin(phases[index]);
+    });
+    return { amplitude: Math.hypot(real, imaginary), phase: Math.atan2(imaginary, real) };
+  };
+}
