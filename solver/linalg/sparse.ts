@@ -15,3 +15,12 @@ export interface SymmetricMatrix {
  * equations from `starts[b]` to `starts[b + 1]`. A block may be empty.
  */
 export type BlockStarts = Int32Array;
+
+export function diagonalOf({ size, rowStarts, columns, values }: SymmetricMatrix): Float64Array {
+  const diagonal = new Float64Array(size);
+  for (let row = 0; row < size; row++) {
+    const first = rowStarts[row];
+    if (first < rowStarts[row + 1] && columns[first] === row) diagonal[row] = values[first];
+  }
+  return diagonal;
+}

@@ -1,0 +1,5 @@
+// Every export takes a task number and the address of its thread's scratch, then the job's arguments.
+
+export { factorTask } from './factor';
+export { backwardTask, forwardTask } from './solve';
+export { combineTask, copyTask, gramTask, sparseTask } from './tall';

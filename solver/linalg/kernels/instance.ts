@@ -1,0 +1,50 @@
+import { PLAIN_SIMD, RELAXED_SIMD } from './binaries.generated';
+
+export const KERNEL_NAMES = [
+  'factorTask',
+  'forwardTask',
+  'backwardTask',
+  'gramTask',
+  'combineTask',
+  'copyTask',
+  'sparseTask',
+] as const;
+
+export type KernelName = (typeof KERNEL_NAMES)[number];
+export type Kernels = Record<KernelName, (task: number, scratch: number, ...args: number[]) => void>;
+
+/** What a thread needs to run the kernels on a workspace. */
+export interface KernelSetup {
+  module: WebAssembly.Module;
+  memory: WebAssembly.Memory;
+  /** Storage for the panels of a factor that the memory cannot hold. */
+  banks: SharedArrayBuffer[];
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+function decode(base64: string): Uint8Array<ArrayBuffer> {
+  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+}
+
+/** The kernels with fused multiply-add where the runtime has relaxed SIMD, and without it elsewhere. */
+export function kernelModule(): WebAssembly.Module {
+  if (compiled) return compiled;
+  const relaxed = decode(RELAXED_SIMD);
+  compiled = new WebAssembly.Module(WebAssembly.validate(relaxed) ? relaxed : decode(PLAIN_SIMD));
+  return compiled;
+}
+
+export function instantiateKernels({ module, memory, banks }: KernelSetup): Kernels {
+  // WebAssembly hands over addresses above 2 GB as negative numbers.
+  const inMemory = (address: number, bytes: number): Uint8Array => new Uint8Array(memory.buffer, address >>> 0, bytes);
+  const inBank = (bank: number, offset: number, bytes: number): Uint8Array =>
+    new Uint8Array(banks[bank - 1], offset, bytes);
+  const host = {
+    readPanel: (bank: number, offset: number, bytes: number, to: number) =>
+      inMemory(to, bytes).set(inBank(bank, offset, bytes)),
+    writePanel: (bank: number, offset: number, bytes: number, from: number) =>
+      inBank(bank, offset, bytes).set(inMemory(from, bytes)),
+  };
+  return new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels;
+}

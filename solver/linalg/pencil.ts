@@ -1,0 +1,184 @@
+import type { Progress } from '../base/errors';
+import { Random } from './random';
+import { diagonalOf, type BlockStarts, type SymmetricMatrix } from './sparse';
+import { SparseFactor } from './sparse-factor';
+import { StoredMatrix } from './stored-matrix';
+import { inversePermutation } from './supernodes';
+import { analyseStructure, type FactorStructure } from './symbolic';
+import { Tall } from './tall';
+import type { Threads } from './threads';
+import { Workspace, WORKSPACE_BYTES } from './workspace';
+
+/** A factorisation of fewer operations is over before a thread has started. */
+const LEAST_THREADED_OPERATIONS = 1e9;
+/** Left free in the workspace for the structure of the factor and the threads' scratch. */
+const SPARE_BYTES = 400e6;
+/** A motion with less than this share of the energy of its DOFs moved one by one is resisted by round-off only. */
+const LEAST_ENERGY_SHARE = 1e-15;
+
+export interface PencilMatrices {
+  stiffness: SymmetricMatrix;
+  mass: SymmetricMatrix;
+  blockStarts: BlockStarts;
+}
+
+export interface PencilOptions {
+  /** Equations that are left out of the factor, as if held at zero. */
+  held?: readonly number[];
+  /** The most vectors that will exist at one time, for planning the memory. */
+  vectorCount: number;
+  progress?: Progress;
+  threads?: Threads;
+  /** In bytes. */
+  memoryLimit?: number;
+  /** How much of the factor may lie in the WebAssembly memory. Absent: what fits. */
+  residentBytes?: number;
+}
+
+/** Nothing, or less than nothing, resists a motion in which this equation takes part. */
+export class SingularMatrixError extends Error {
+  override readonly name = 'SingularMatrixError';
+
+  constructor(readonly equation: number) {
+    super(`The matrix is singular at equation ${equation}`);
+  }
+}
+
+export class MemoryLimitError extends Error {
+  override readonly name = 'MemoryLimitError';
+
+  constructor(
+    readonly neededBytes: number,
+    readonly limitBytes: number,
+  ) {
+    super(`${neededBytes} bytes are needed, of ${limitBytes}`);
+  }
+}
+
+/**
+ * A stiffness and a mass matrix, ordered once, with room for one factor of K - shift · M. Its vectors have a row for
+ * every equation, by position: the free equations in the order of elimination, then the held ones.
+ */
+export class Pencil {
+  readonly workspace = new Workspace();
+  readonly structure: FactorStructure;
+  readonly positionOf: Int32Array;
+  readonly factor: SparseFactor;
+  readonly progress: Progress;
+  private readonly stiffness: StoredMatrix;
+  private readonly mass: StoredMatrix;
+
+  private constructor(
+    readonly matrices: PencilMatrices,
+    private readonly options: PencilOptions,
+  ) {
+    const { stiffness, mass, blockStarts } = matrices;
+    this.progress = options.progress ?? (() => {});
+    this.structure = analyseStructure([stiffness, mass], blockStarts, options.held ?? [], (fraction) =>
+      this.progress('Ordering', fraction),
+    );
+    this.checkMemory(options.vectorCount);
+    this.positionOf = inversePermutation(this.structure.equationAt);
+    this.stiffness = new StoredMatrix(this.workspace, stiffness, this.positionOf, 'upper');
+    this.mass = new StoredMatrix(this.workspace, mass, this.positionOf, 'both');
+    const room = WORKSPACE_BYTES - SPARE_BYTES - this.bytesBesideFactor(options.vectorCount);
+    this.factor = new SparseFactor(this.workspace, this.structure, options.residentBytes ?? room);
+  }
+
+  /** Orders the matrices and lends them to `work`. The threads end with it. */
+  static use<T>(matrices: PencilMatrices, options: PencilOptions, work: (pencil: Pencil) => T): T {
+    const pencil = new Pencil(matrices, options);
+    try {
+      if (options.threads && pencil.structure.operations > LEAST_THREADED_OPERATIONS)
+        pencil.workspace.startHelpers(options.threads);
+      return work(pencil);
+    } finally {
+      pencil.workspace.dismissHelpers();
+    }
+  }
+
+  get size(): number {
+    return this.structure.equationAt.length;
+  }
+
+  get freeCount(): number {
+    return this.structure.freeCount;
+  }
+
+  /** Throws `MemoryLimitError` unless there is room for that many vectors. */
+  checkMemory(vectorCount: number): void {
+    const { memoryLimit = Infinity } = this.options;
+    const needed = 8 * this.structure.entries + 8 * this.structure.rows.length + this.bytesBesideFactor(vectorCount);
+    if (needed > memoryLimit) throw new MemoryLimitError(needed, memoryLimit);
+  }
+
+  /** Zero vectors, which last until the enclosing `workspace.scoped` ends. */
+  vectors(count: number): Tall {
+    return Tall.zeros(this.workspace, this.size, count);
+  }
+
+  /** Row-major values by equation. */
+  byEquation({ values, stride, width }: Tall): Float64Array {
+    const result = new Float64Array(this.size * width);
+    for (let equation = 0; equation < this.size; equation++) {
+      const from = this.positionOf[equation] * stride;
+      for (let j = 0; j < width; j++) result[equation * width + j] = values[from + j];
+    }
+    return result;
+  }
+
+  /** Sets the first `rows` rows of the product with the mass matrix. */
+  multiplyMass(x: Tall, product: Tall, rows = this.size): void {
+    this.mass.multiply(x, product, rows);
+  }
+
+  /** Factors K - shift · M, and throws `SingularMatrixError` unless that is positive definite beyond round-off. */
+  factorDefinite(shift = 0): void {
+    this.factor.compute(this.stiffness, this.mass, shift, (fraction) => this.progress('Factoring', fraction));
+    const failed = this.factor.pivots.findIndex((pivot) => !(pivot > 0));
+    const position = failed >= 0 ? failed : this.findUnresistedMotion();
+    if (position >= 0) throw new SingularMatrixError(this.structure.equationAt[position]);
+  }
+
+  /**
+   * The number of eigenvalues below `shift`, by Sylvester's law of inertia: the Sturm count. It leaves the factor of
+   * K - shift · M in place of the last.
+   */
+  countBelow(shift: number): number {
+    this.factor.compute(this.stiffness, this.mass, shift, (fraction) => this.progress('Counting modes', fraction));
+    return this.factor.pivots.reduce((count, pivot) => count + Number(pivot < 0), 0);
+  }
+
+  private bytesBesideFactor(vectorCount: number): number {
+    const { stiffness, mass } = this.matrices;
+    return 12 * stiffness.rowStarts[this.size] + 24 * mass.rowStarts[this.size] + 8 * this.size * vectorCount;
+  }
+
+  /**
+   * Round-off can leave the pivot of a mechanism positive and not even very small. One inverse iteration exposes it: the
+   * response to a random load is then that mechanism, with next to no energy. Gives the position that moves most, or -1.
+   */
+  private findUnresistedMotion(): number {
+    const diagonal = diagonalOf(this.matrices.stiffness);
+    const { equationAt, freeCount } = this.structure;
+    const random = new Random();
+    const scales = new Float64Array(freeCount).map((_, i) => Math.sqrt(Math.abs(diagonal[equationAt[i]])));
+    const loads = scales.map((scale) => scale * (random.next() - 0.5));
+    return this.workspace.scoped(() => {
+      const response = this.vectors(1);
+      const { values, stride } = response;
+      for (let i = 0; i < freeCount; i++) values[i * stride] = loads[i];
+      this.factor.solve(response);
+      let energy = 0;
+      let separateEnergy = 0;
+      let largest = 0;
+      for (let i = 0; i < freeCount; i++) {
+        energy += loads[i] * values[i * stride];
+        scales[i] *= Math.abs(values[i * stride]);
+        separateEnergy += scales[i] ** 2;
+        if (scales[i] > scales[largest]) largest = i;
+      }
+      return energy >= LEAST_ENERGY_SHARE * separateEnergy ? -1 : largest;
+    });
+  }
+}

@@ -1,0 +1,208 @@
+import { nestedDissection } from './ordering/dissection';
+import { accumulate, patternGraph } from './ordering/graph';
+import type { BlockStarts, SymmetricMatrix } from './sparse';
+import { findSupernodes, inversePermutation, type Supernodes } from './supernodes';
+import { roundUp } from './workspace';
+
+/** Wider supernodes are cut into panels, whose packed square then fits the second-level cache. */
+export const WIDEST_PANEL = 120;
+/** A subtree with less than this share of the factor is one task. */
+const TASK_SHARE = 1 / 128;
+const LEAST_TASK_ENTRIES = 20_000;
+
+/** The factor as dense panels of consecutive columns. */
+interface Panels {
+  /** Panel p has the columns from `firstColumns[p]` to `firstColumns[p + 1]`. */
+  firstColumns: Int32Array;
+  /** Panel p has the `rows` from `rowStarts[p]` to `rowStarts[p + 1]`, ascending, its own columns first. */
+  rowStarts: Int32Array;
+  rows: Int32Array;
+}
+
+/** Task t has the panels from `taskFirst[t]` to `taskLast[t]`, and depends only on earlier tasks. */
+interface Tasks {
+  taskFirst: Int32Array;
+  taskLast: Int32Array;
+}
+
+/** Panel p has the triples from `updateStarts[p]`: an earlier panel, and the range of its rows that are columns of p. */
+interface Updates {
+  updateStarts: Int32Array;
+  updates: Int32Array;
+}
+
+export interface FactorStructure extends Panels, Tasks, Updates {
+  /** The equation at each position: the free ones in order of elimination, then the held ones as listed. */
+  equationAt: Int32Array;
+  freeCount: number;
+  taskOfColumn: Int32Array;
+  /** The values stored, explicit zeros included. */
+  entries: number;
+  /** Floating-point operations of one factorisation. */
+  operations: number;
+}
+
+export function panelEntries({ firstColumns, rowStarts }: Panels, panel: number): number {
+  return (firstColumns[panel + 1] - firstColumns[panel]) * (rowStarts[panel + 1] - rowStarts[panel]);
+}
+
+/** The vertex of each equation, or -1 for a held one, and the number of vertices. */
+function groupEquations(blockStarts: BlockStarts, size: number, held: readonly number[]): [Int32Array, number] {
+  const vertexOf = new Int32Array(size);
+  for (const equation of held) vertexOf[equation] = -1;
+  let count = 0;
+  for (let block = 0; block + 1 < blockStarts.length; block++) {
+    const vertex = count;
+    for (let equation = blockStarts[block]; equation < blockStarts[block + 1]; equation++) {
+      if (vertexOf[equation] < 0) continue;
+      vertexOf[equation] = vertex;
+      count = vertex + 1;
+    }
+  }
+  return [vertexOf, count];
+}
+
+function cutIntoPanels({ firstSteps, below }: Supernodes, columnOfStep: Int32Array): Panels {
+  const firstColumns = [0];
+  const rowStarts = [0];
+  const lists: Int32Array[] = [];
+  const list = new Int32Array(columnOfStep[columnOfStep.length - 1]);
+  below.forEach((steps, s) => {
+    const first = columnOfStep[firstSteps[s]];
+    const width = columnOfStep[firstSteps[s + 1]] - first;
+    let height = 0;
+    while (height < width) list[height] = first + height++;
+    for (let i = 0; i < steps.length; i++) {
+      for (let row = columnOfStep[steps[i]]; row < columnOfStep[steps[i] + 1]; row++) list[height++] = row;
+    }
+    const panelWidth = roundUp(width / Math.ceil(width / WIDEST_PANEL), 4);
+    for (let offset = 0; offset < width; offset += panelWidth) {
+      firstColumns.push(first + Math.min(width, offset + panelWidth));
+      rowStarts.push(rowStarts[lists.length] + height - offset);
+      lists.push(list.slice(offset, height));
+    }
+  });
+  const rows = new Int32Array(rowStarts[lists.length]);
+  lists.forEach((panelRows, panel) => rows.set(panelRows, rowStarts[panel]));
+  return { firstColumns: Int32Array.from(firstColumns), rowStarts: Int32Array.from(rowStarts), rows };
+}
+
+/** Whole small subtrees first, then the panels above them one by one, the farthest from the root first. */
+function scheduleTasks(panels: Panels, panelOf: Int32Array, entries: number): Tasks {
+  const { firstColumns, rowStarts, rows } = panels;
+  const count = firstColumns.length - 1;
+  const parents = new Int32Array(count);
+  const firstDescendants = parents.map((_, panel) => panel);
+  const subtreeEntries = new Float64Array(count);
+  for (let panel = 0; panel < count; panel++) {
+    const firstBelow = rowStarts[panel] + firstColumns[panel + 1] - firstColumns[panel];
+    const parent = (parents[panel] = firstBelow < rowStarts[panel + 1] ? panelOf[rows[firstBelow]] : -1);
+    subtreeEntries[panel] += panelEntries(panels, panel);
+    if (parent < 0) continue;
+    subtreeEntries[parent] += subtreeEntries[panel];
+    firstDescendants[parent] = Math.min(firstDescendants[parent], firstDescendants[panel]);
+  }
+  const limit = Math.max(LEAST_TASK_ENTRIES, TASK_SHARE * entries);
+  const distances = new Float64Array(count);
+  const subtrees: number[] = [];
+  const above: number[] = [];
+  for (let panel = count - 1; panel >= 0; panel--) {
+    distances[panel] = panelEntries(panels, panel) + (parents[panel] < 0 ? 0 : distances[parents[panel]]);
+    if (subtreeEntries[panel] > limit) {
+      above.push(panel);
+    } else {
+      subtrees.push(panel);
+      panel = firstDescendants[panel];
+    }
+  }
+  subtrees.reverse();
+  above.sort((a, b) => distances[b] - distances[a]);
+  return {
+    taskFirst: Int32Array.from([...subtrees.map((panel) => firstDescendants[panel]), ...above]),
+    taskLast: Int32Array.from([...subtrees, ...above]),
+  };
+}
+
+/** Lists each panel's updates in the order in which their sources are done. */
+function listUpdates(
+  { firstColumns, rowStarts, rows }: Panels,
+  { taskFirst, taskLast }: Tasks,
+  panelOf: Int32Array,
+): Updates {
+  const forEachUpdate = (visit: (target: number, source: number, from: number, to: number) => void): void => {
+    for (let task = 0; task < taskFirst.length; task++) {
+      for (let source = taskFirst[task]; source <= taskLast[task]; source++) {
+        const start = rowStarts[source];
+        const end = rowStarts[source + 1];
+        for (let to = start + firstColumns[source + 1] - firstColumns[source]; to < end;) {
+          const from = to;
+          const target = panelOf[rows[from]];
+          while (to < end && rows[to] < firstColumns[target + 1]) to++;
+          visit(target, source, from - start, to - start);
+        }
+      }
+    }
+  };
+  const updateStarts = new Int32Array(firstColumns.length);
+  forEachUpdate((target) => updateStarts[target + 1]++);
+  accumulate(updateStarts);
+  const next = updateStarts.slice();
+  const updates = new Int32Array(3 * updateStarts[updateStarts.length - 1]);
+  forEachUpdate((target, source, from, to) => {
+    const at = 3 * next[target]++;
+    updates[at] = source;
+    updates[at + 1] = from;
+    updates[at + 2] = to;
+  });
+  return { updateStarts, updates };
+}
+
+function planPanels(panels: Panels, equationAt: Int32Array, freeCount: number): FactorStructure {
+  const { firstColumns, rowStarts } = panels;
+  const panelOf = new Int32Array(freeCount);
+  let entries = 0;
+  let operations = 0;
+  for (let panel = 0; panel + 1 < firstColumns.length; panel++) {
+    panelOf.fill(panel, firstColumns[panel], firstColumns[panel + 1]);
+    const height = rowStarts[panel + 1] - rowStarts[panel];
+    entries += panelEntries(panels, panel);
+    operations += (height ** 3 - (height - firstColumns[panel + 1] + firstColumns[panel]) ** 3) / 3;
+  }
+  const tasks = scheduleTasks(panels, panelOf, entries);
+  const taskOfColumn = new Int32Array(freeCount);
+  tasks.taskFirst.forEach((first, task) =>
+    taskOfColumn.fill(task, firstColumns[first], firstColumns[tasks.taskLast[task] + 1]),
+  );
+  return {
+    ...panels,
+    ...tasks,
+    ...listUpdates(panels, tasks, panelOf),
+    equationAt,
+    freeCount,
+    taskOfColumn,
+    entries,
+    operations,
+  };
+}
+
+/** Orders the equations that are not held, and lays out the factor of any combination of the matrices. */
+export function analyseStructure(
+  matrices: SymmetricMatrix[],
+  blockStarts: BlockStarts,
+  held: readonly number[],
+  onProgress?: (fraction: number) => void,
+): FactorStructure {
+  const { size } = matrices[0];
+  const [vertexOf, vertexCount] = groupEquations(blockStarts, size, held);
+  const graph = patternGraph(matrices, vertexOf, vertexCount);
+  const supernodes = findSupernodes(graph, nestedDissection(graph, onProgress));
+
+  const columnOfStep = new Int32Array(vertexCount + 1);
+  supernodes.order.forEach((vertex, step) => (columnOfStep[step + 1] = columnOfStep[step] + graph.weights[vertex]));
+  const next = inversePermutation(supernodes.order).map((step) => columnOfStep[step]);
+  const equationAt = new Int32Array(size);
+  for (let equation = 0; equation < size; equation++)
+    if (vertexOf[equation] >= 0) equationAt[next[vertexOf[equation]]++] = equation;
+  equationAt.set(held, size - held.length);
+  return planPanels(cutIntoPanels(supernodes, columnOfStep), equationAt, size - held.length);
+}
