@@ -1,0 +1,124 @@
+import { InputError, type Problem } from '../base/errors';
+import { assemble } from '../fe/assembly';
+import { inertiaInvariants } from '../fe/invariants';
+import { loadVector } from '../fe/loads';
+import type { Mesh } from '../fe/mesh';
+import { matrixProduct } from '../linalg/small-matrix';
+import { checkModeCount, usePencil, type Component, type Method, type Projection } from './component';
+import { craigBampton, guyan } from './craig-bampton';
+import { nodeBasis } from './node-basis';
+import type { ReducedPart, ReductionContext, ReductionMethod, ReductionSettings } from './reduced-part';
+
+const METHODS: Record<ReductionMethod, Method> = { 'craig-bampton': craigBampton, guyan };
+
+export const REDUCTION_METHODS = Object.keys(METHODS) as ReductionMethod[];
+
+/** The reduced matrices are dense, and the inertia invariants are nine more. */
+const MOST_INTERFACE_NODES = 300;
+/** A larger error in the lowest elastic frequency gives a warning. */
+const NOTABLE_ERROR = 0.02;
+
+function checkSettings(
+  { source: file, nodeIds }: Mesh,
+  { method, interfaceNodes, modes, cutoffFrequency }: ReductionSettings,
+): void {
+  const refuse = (message: string): never => {
+    throw new InputError(message, { file });
+  };
+  if (!REDUCTION_METHODS.includes(method))
+    refuse(`There is no reduction method "${method}". Use ${REDUCTION_METHODS.join(' or ')}.`);
+  if (modes !== undefined) checkModeCount(modes, file);
+  if (cutoffFrequency !== undefined && !(cutoffFrequency > 0 && cutoffFrequency < 1e100)) {
+    refuse(`The cut-off frequency must be a positive number of Hz, not ${cutoffFrequency}.`);
+  }
+  if (interfaceNodes.length === 0) refuse('The part has no interface node. Name the nodes at which it is joined.');
+  if (interfaceNodes.length > MOST_INTERFACE_NODES) {
+    refuse(
+      `The part has ${interfaceNodes.length} interface nodes, and at most ${MOST_INTERFACE_NODES} are allowed. Tie each face to one node with a spider.`,
+    );
+  }
+  interfaceNodes.forEach((node, at) => {
+    if (nodeIds[node] === undefined) refuse(`The mesh has no node with index ${node} for the interface.`);
+    if (interfaceNodes.indexOf(node) < at) refuse(`Node ${nodeIds[node]} is in the interface twice. Name it once.`);
+  });
+}
+
+function explainSingular(where: string): string {
+  return (
+    `With the interface nodes held, nothing resists ${where}. Look there for a loose piece or a hinge. Nodes of solid ` +
+    'elements carry no moment, so join such a part through spiders, or at three nodes that are not in line.'
+  );
+}
+
+function warnings(mesh: Mesh, { freeFrequencies, freeFrequencyErrors }: Projection): Problem[] {
+  const messages: string[] = [];
+  if (mesh.supports.length > 0) {
+    messages.push(
+      "The mesh's own supports are left out, because a reduced part moves freely. Hold it by joints or supported triads.",
+    );
+  }
+  const lowest = freeFrequencies.findIndex((frequency) => frequency > 0);
+  if (freeFrequencyErrors[lowest] > NOTABLE_ERROR) {
+    messages.push(
+      `The lowest free-free frequency of the reduced part, ${freeFrequencies[lowest].toPrecision(4)} Hz, is at least ` +
+        `${(100 * freeFrequencyErrors[lowest]).toFixed(0)}% too high. Keep more internal modes if the part's own vibration matters.`,
+    );
+  }
+  return messages.map((message) => ({ severity: 'warning', message }));
+}
+
+function toReducedPart({ assembly, pencil, points }: Component, projection: Projection): ReducedPart {
+  const { mesh, interfaceEquations, massProperties } = assembly;
+  const { size, stiffness, mass, fixedInterfaceFrequencies, freeFrequencies, freeFrequencyErrors } = projection;
+  pencil.progress('Integrating inertia', 0);
+  const basis = pencil.byEquation(projection.basis);
+  const pointCount = points.length / 3;
+  const notes = [...assembly.notes, ...projection.notes, ...warnings(mesh, projection)];
+  return {
+    superelement: {
+      points,
+      hasRotation: Array.from({ length: pointCount }, (_, point) =>
+        [3, 4, 5].some((dof) => interfaceEquations[6 * point + dof] >= 0),
+      ),
+      modeCount: size - 6 * pointCount,
+      size,
+      stiffness,
+      mass,
+      inertiaInvariants: inertiaInvariants(assembly, basis, size),
+      loadCases: new Map(
+        mesh.loadCases.map((loadCase) => [
+          loadCase.id,
+          matrixProduct(loadVector(assembly, loadCase), basis, 1, assembly.size, size),
+        ]),
+      ),
+    },
+    basis: nodeBasis(assembly, basis, size),
+    report: {
+      mass: massProperties.mass,
+      centreOfMass: massProperties.centre,
+      inertia: Array.from(massProperties.inertia),
+      fixedInterfaceFrequencies,
+      freeFrequencies,
+      freeFrequencyErrors,
+      notes: notes.map((note) => ({ file: mesh.source, ...note })),
+    },
+  };
+}
+
+/** Reduces a mesh to a superelement on its interface nodes. docs/reduction.md states the rules. */
+export function reducePart(mesh: Mesh, settings: ReductionSettings, context: ReductionContext = {}): ReducedPart {
+  checkSettings(mesh, settings);
+  const { interfaceNodes, massMatrix } = settings;
+  const method = METHODS[settings.method];
+  context.progress?.('Assembling', 0);
+  const assembly = assemble(mesh, { interfaceNodes, massMatrix, supports: false });
+  const points = Float64Array.from(
+    interfaceNodes.flatMap((node) => [...mesh.coordinates.subarray(3 * node, 3 * node + 3)]),
+  );
+  const held = Array.from(assembly.interfaceEquations).filter((equation) => equation >= 0);
+  const vectorCount = method.vectorCount(6 * interfaceNodes.length, settings);
+  return usePencil(assembly, { held, vectorCount, explainSingular }, context, (pencil) => {
+    const component = { assembly, pencil, points };
+    return method.reduce(component, settings, (projection) => toReducedPart(component, projection));
+  });
+}

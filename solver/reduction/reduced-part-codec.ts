@@ -1,0 +1,94 @@
+// The bytes of a reduced part: a header of 32-bit words, a JSON description, then the arrays, each from a multiple of
+// eight bytes. Numbers are in the machine's byte order; another order fails the signature.
+
+import { roundUp } from '../linalg/workspace';
+import { REDUCTION_VERSION, type ReducedPart, type ReductionReport } from './reduced-part';
+
+const SIGNATURE = 0x5052424c;
+/** The signature, the version, the checksum of all that follows it, and the bytes of the description. */
+const HEADER_WORDS = 4;
+const CHECKSUM_WORD = 2;
+
+interface Description {
+  hasRotation: boolean[];
+  size: number;
+  loadCaseIds: number[];
+  nodeCount: number;
+  report: ReductionReport;
+}
+
+/** Each step is one-to-one in the word, so no change to a single word goes unnoticed. */
+function checksum(words: Int32Array): number {
+  let hash = words.length;
+  for (let at = CHECKSUM_WORD + 1; at < words.length; at++) {
+    hash = Math.imul(hash ^ words[at], 0x9e3779b1);
+    hash ^= hash >>> 15;
+  }
+  return hash;
+}
+
+export function encodeReducedPart({ superelement, basis, report }: ReducedPart): Uint8Array {
+  const { points, hasRotation, size, stiffness, mass, inertiaInvariants, loadCases } = superelement;
+  const description: Description = {
+    hasRotation,
+    size,
+    loadCaseIds: [...loadCases.keys()],
+    nodeCount: basis.nodeRows.length - 1,
+    report,
+  };
+  const text = new TextEncoder().encode(JSON.stringify(description));
+  const header = Int32Array.of(SIGNATURE, REDUCTION_VERSION, 0, text.length);
+  const sections = [
+    header,
+    text,
+    points,
+    stiffness,
+    mass,
+    inertiaInvariants,
+    ...loadCases.values(),
+    basis.nodeRows,
+    basis.values,
+  ];
+
+  const bytes = new Uint8Array(sections.reduce((sum, section) => sum + roundUp(section.byteLength, 8), 0));
+  let offset = 0;
+  for (const section of sections) {
+    bytes.set(new Uint8Array(section.buffer, section.byteOffset, section.byteLength), offset);
+    offset += roundUp(section.byteLength, 8);
+  }
+  const words = new Int32Array(bytes.buffer);
+  words[CHECKSUM_WORD] = checksum(words);
+  return bytes;
+}
+
+/** Undefined if the bytes are damaged, or of another version. The part's arrays are copies. */
+export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
+  if (given.length < 4 * HEADER_WORDS || given.length % 8 !== 0) return undefined;
+  const bytes = given.byteOffset % 8 === 0 ? given : new Uint8Array(given);
+  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
+  const [signature, version, storedChecksum, textLength] = words;
+  if (signature !== SIGNATURE || version !== REDUCTION_VERSION || storedChecksum !== checksum(words)) return undefined;
+
+  let offset = 4 * HEADER_WORDS;
+  const take = (length: number): ArrayBuffer => {
+    const section = new Uint8Array(bytes.subarray(offset, offset + length));
+    offset += roundUp(length, 8);
+    return section.buffer;
+  };
+  const reals = (count: number): Float64Array => new Float64Array(take(8 * count));
+  const { hasRotation, size, loadCaseIds, nodeCount, report } = JSON.parse(
+    new TextDecoder().decode(take(textLength)),
+  ) as Description;
+  const superelement = {
+    points: reals(3 * hasRotation.length),
+    hasRotation,
+    modeCount: size - 6 * hasRotation.length,
+    size,
+    stiffness: reals(size * size),
+    mass: reals(size * size),
+    inertiaInvariants: reals(9 * size * size),
+    loadCases: new Map(loadCaseIds.map((id) => [id, reals(size)])),
+  };
+  const nodeRows = new Int32Array(take(4 * (nodeCount + 1)));
+  return { superelement, basis: { size, nodeRows, values: reals(nodeRows[nodeCount] * size) }, report };
+}

@@ -1,0 +1,110 @@
+import { InputError } from '../base/errors';
+import { congruent, factorGram, matrixProduct, symmetricPart, tabulate, transposed } from '../linalg/small-matrix';
+import { diagonalOf } from '../linalg/sparse';
+import type { Tall } from '../linalg/tall';
+import type { Component } from './component';
+
+/** A rigid motion may store this share of the energy of its DOFs moved one by one: round-off in the mesh's matrix. */
+const ROUND_OFF = 1e-14;
+/** It may also store this share of the same measure on the reduced matrix: coordinates typed with few digits. */
+const IMPRECISION = 1e-8;
+
+const MOTION_NAMES = ['along x', 'along y', 'along z', 'about x', 'about y', 'about z'];
+
+/** The six rigid motions about the centroid of the points, as columns, and the weight of each coordinate in a fit. */
+function rigidMotions({ points, assembly }: Component): [Float64Array, Float64Array] {
+  const count = points.length / 3;
+  const centroid = [0, 1, 2].map((axis) => points.reduce((sum, x, at) => (at % 3 === axis ? sum + x / count : sum), 0));
+  const arms = points.map((x, at) => x - centroid[at % 3]);
+  const radiusSquared = arms.reduce((sum, x) => sum + (x * x) / count, 0) || 1;
+  const motions = tabulate(6 * count, 6, (coordinate, motion) => {
+    const dof = coordinate % 6;
+    if (assembly.interfaceEquations[coordinate] < 0) return 0;
+    if (dof >= 3 || motion < 3 || motion - 3 === dof) return Number(dof === motion);
+    const arm = arms[(coordinate - dof) / 2 + 3 - dof - (motion - 3)];
+    return (dof + 1) % 3 === motion - 3 ? arm : -arm;
+  });
+  return [motions, new Float64Array(6 * count).map((_, coordinate) => (coordinate % 6 < 3 ? 1 : radiusSquared))];
+}
+
+/** Σ K_ii u_i² over the mesh, for each motion. */
+function meshEnergyScales({ assembly, pencil }: Component, constraintModes: Tall, motions: Float64Array): Float64Array {
+  const diagonal = diagonalOf(assembly.stiffness);
+  return pencil.workspace.scoped(() => {
+    const moved = pencil.vectors(6);
+    moved.setProduct(constraintModes, motions);
+    const scales = new Float64Array(6);
+    for (let i = 0; i < pencil.size; i++) {
+      const stiffness = diagonal[pencil.structure.equationAt[i]];
+      for (let motion = 0; motion < 6; motion++)
+        scales[motion] += stiffness * moved.values[i * moved.stride + motion] ** 2;
+    }
+    return scales;
+  });
+}
+
+function checkUngrounded(
+  component: Component,
+  constraintModes: Tall,
+  stiffness: Float64Array,
+  motions: Float64Array,
+): void {
+  const size = constraintModes.width;
+  const energies = congruent(stiffness, motions, size, 6);
+  const meshScales = meshEnergyScales(component, constraintModes, motions);
+  const resisted = MOTION_NAMES.filter((_, motion) => {
+    let scale = 0;
+    for (let i = 0; i < size; i++) scale += stiffness[i * size + i] * motions[6 * i + motion] ** 2;
+    return Math.abs(energies[7 * motion]) > ROUND_OFF * meshScales[motion] + IMPRECISION * Math.abs(scale);
+  });
+  if (resisted.length === 0) return;
+  throw new InputError(
+    `The part resists moving as a rigid body (${resisted.join(', ')}), so it cannot move in a mechanism. Remove its ` +
+      'springs to the ground, and check springs and constraint equations between nodes that do not coincide. ' +
+      'Hold the part by joints instead.',
+    { file: component.assembly.mesh.source },
+  );
+}
+
+/**
+ * The stiffness on the interface coordinates, projected so that rigid motion stores no energy, and the number of rigid
+ * motions. A part that truly resists one is refused.
+ */
+export function freeOfRigidEnergy(
+  component: Component,
+  constraintModes: Tall,
+  stiffness: Float64Array,
+): [Float64Array, number] {
+  const size = constraintModes.width;
+  const [motions, weights] = rigidMotions(component);
+  checkUngrounded(component, constraintModes, stiffness, motions);
+
+  const weighted = (columns: Float64Array): Float64Array =>
+    tabulate(6, size, (motion, i) => weights[i] * columns[6 * i + motion]);
+  const gram = matrixProduct(weighted(motions), motions, 6, size, 6);
+  const leastPivot = (motion: number): number => 1e-12 * gram[7 * motion];
+  const { inverse, pivots } = factorGram(gram, 6, leastPivot);
+  const independent = Array.from(pivots, (pivot, motion) => pivot > leastPivot(motion));
+  const rigidCount = independent.filter(Boolean).length;
+  if (rigidCount === component.pencil.size - component.pencil.freeCount)
+    return [new Float64Array(size * size), rigidCount];
+
+  const orthonormal = matrixProduct(
+    motions,
+    inverse.map((value, at) => (independent[at % 6] ? value : 0)),
+    size,
+    6,
+    6,
+  );
+  const fit = weighted(orthonormal);
+  /** A (I - R Rᵀ W), transposed. */
+  const project = (a: Float64Array): Float64Array => {
+    const rigidPart = matrixProduct(matrixProduct(a, orthonormal, size, size, 6), fit, size, 6, size);
+    return transposed(
+      a.map((value, at) => value - rigidPart[at]),
+      size,
+      size,
+    );
+  };
+  return [symmetricPart(project(project(stiffness)), size), rigidCount];
+}
