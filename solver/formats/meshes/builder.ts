@@ -26,7 +26,7 @@ export class MeshBuilder {
   readonly nodeIndex = new Map<number, number>();
   /** Element indices by id. */
   readonly elementIndex = new Map<number, number>();
-  private readonly loadCases = new Map<number, LoadCase>();
+  readonly loadCases = new Map<number, LoadCase>();
   private readonly notes = new Map<string, { problem: Problem; count: number }>();
   private listed = 0;
 

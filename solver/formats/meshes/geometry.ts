@@ -1,6 +1,12 @@
 import type { Vector3 } from '../../base/geometry';
 import { add, cross, norm, scale } from '../../base/vector';
-import type { Axes } from '../../fe/mesh';
+import type { Axes, SpringElement } from '../../fe/mesh';
+
+export interface DofShare {
+  node: number;
+  dof: number;
+  share: number;
+}
 
 export const MESH_AXES: Axes = [
   [1, 0, 0],
@@ -91,4 +97,30 @@ export function offsetMass(central: readonly number[], [x, y, z]: Vector3): numb
 /** The mass matrix of a body about its mass centre. The tensor's entries are xx, xy, yy, xz, yz and zz. */
 export function centralMass(mass: number, [xx, xy, yy, xz, yz, zz]: readonly number[]): number[] {
   return fromLowerTriangle([mass, 0, mass, 0, 0, mass, 0, 0, 0, xx, 0, 0, 0, xy, yy, 0, 0, 0, xz, yz, zz]);
+}
+
+/** The radial, tangential and axial directions at an arm from the origin of axes whose z is the cylinder's. */
+export function cylindricalAxes(axes: Axes, arm: Vector3): Axes {
+  return axesFromZX(axes[2], arm) ?? axes;
+}
+
+/** A DOF in a node's own axes, as shares of the node's DOFs in the mesh's. */
+export function dofShares(node: number, dof: number, axes = MESH_AXES): DofShare[] {
+  const first = dof - (dof % 3);
+  return axes[dof % 3].map((share, axis) => ({ node, dof: first + axis, share })).filter(({ share }) => share !== 0);
+}
+
+/** A spring on the difference of two such DOFs. Either may be empty, for the ground. */
+export function scalarSpring(
+  stiffness: number,
+  first: DofShare[],
+  second: DofShare[],
+): Pick<SpringElement, 'type' | 'nodes' | 'dofs' | 'stiffness'> {
+  const shares = [...first, ...second.map((term) => ({ ...term, share: -term.share }))];
+  return {
+    type: 'spring',
+    nodes: shares.map(({ node }) => node),
+    dofs: shares.map(({ dof }) => dof),
+    stiffness: shares.flatMap((row) => shares.map((column) => stiffness * row.share * column.share)),
+  };
 }
