@@ -1,4 +1,4 @@
-import { type InertiaPoint, invariantsOfPoints, massOfPoints, secondMomentOf } from './inertiaPoint';
+import { type InertiaPoint, invariantsOfPoints, massOfPoints, secondMomentOf } from './inertia-point';
 import { lineRule } from './quadrature';
 
 /** A uniform beam along x, with y and z the principal axes of its section and the centroid as their origin. */

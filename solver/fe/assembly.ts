@@ -1,0 +1,176 @@
+import type { Problem } from '../base/errors';
+import type { BlockStarts, SymmetricMatrix } from '../linalg/sparse';
+import {
+  type AutomaticElement,
+  automaticElements,
+  automaticMass,
+  automaticStiffness,
+  type ByMotion,
+} from './automatic';
+import {
+  addElementMatrix,
+  type BlockMatrix,
+  blockPattern,
+  diagonalEntry,
+  emptyMatrix,
+  type Lists,
+  packLists,
+} from './block-matrix';
+import { checkConnected, checkElements } from './checks';
+import { resolveConstraints, rotatingNodes } from './constraints';
+import { elementDofs, elementGeometricStiffness, elementStiffness, elementTriples, pointMassMatrix } from './elements';
+import { eliminate, numberEquations, type Numbering } from './elimination';
+import { massBlocks, massModel, type MassModel } from './mass-model';
+import { type MassProperties, massPropertiesOf } from './mass-properties';
+import type { Mesh, MeshElement } from './mesh';
+import { problemAt } from './names';
+import type { Terms } from './relations';
+import type { MassMatrixKind } from './scalar-mass';
+import { extentOf } from './vectors';
+
+export interface AssemblyOptions {
+  /** Node indices. Their DOFs stay independent, whatever the constraints say. */
+  interfaceNodes?: number[];
+  /** Default: consistent. */
+  massMatrix?: MassMatrixKind;
+  /** Whether the mesh's supports hold it. Default: true. */
+  supports?: boolean;
+}
+
+/** A mesh's matrices on its independent DOFs. A DOF with neither stiffness nor mass has no equation. */
+export interface Assembly extends Numbering {
+  mesh: Mesh;
+  stiffness: SymmetricMatrix;
+  mass: SymmetricMatrix;
+  /** One block for each node of the mesh. */
+  blockStarts: BlockStarts;
+  /** Six for each interface node; -1 for a DOF that nothing touches, such as the rotations of a solid. */
+  interfaceEquations: Int32Array;
+  /** Each dependent or held DOF, as a combination of independent ones. */
+  dependents: Map<number, Terms>;
+  massModel: MassModel;
+  massProperties: MassProperties;
+  notes: Problem[];
+}
+
+function triplesOf({ elements }: Mesh): Lists {
+  return packLists(elements.length, (index) => elementTriples(elements[index]));
+}
+
+/** A node of a solid cannot turn a mass: its rotary inertia would spin freely. */
+function withoutLooseInertia(mesh: Mesh, notes: Problem[]): Mesh {
+  if (!mesh.elements.some(({ type }) => type === 'mass')) return mesh;
+  const rotates = rotatingNodes(mesh, true);
+  const loose: MeshElement[] = [];
+  const elements = mesh.elements.map((element) => {
+    if (element.type !== 'mass' || rotates[element.nodes[0]]) return element;
+    const given = element.matrix ?? new Array<number>(36).fill(0);
+    const matrix = given.map((value, k) => (k < 18 && k % 6 < 3 ? value : 0));
+    if (matrix.some((value, k) => value !== given[k])) loose.push(element);
+    return { ...element, matrix };
+  });
+  if (loose.length > 0) {
+    const subject =
+      loose.length === 1
+        ? `Mass ${loose[0].id} is on a node`
+        : `Mass ${loose[0].id} and ${loose.length - 1} more are on nodes`;
+    const message = `${subject} without rotations, so rotary inertia and offset are left out. Attach such a mass through a spider to keep them.`;
+    notes.push(problemAt(mesh, loose[0], message, 'warning'));
+  }
+  return { ...mesh, elements };
+}
+
+function touchedDofs(mesh: Mesh, matrices: BlockMatrix[], springs: AutomaticElement[]): Uint8Array {
+  const touched = new Uint8Array(6 * mesh.nodeIds.length);
+  for (const matrix of matrices)
+    for (let dof = 0; dof < touched.length; dof++) if (diagonalEntry(matrix, dof) !== 0) touched[dof] = 1;
+  for (const spring of springs) {
+    const element = spring.withValues([1, 1]);
+    const matrix = elementStiffness(element, mesh.coordinates);
+    elementDofs(element).forEach((dof, k, dofs) => matrix?.[k * dofs.length + k] && (touched[dof] = 1));
+  }
+  return touched;
+}
+
+function blockStartsOf({ equationDofs, dofEquations }: Numbering): BlockStarts {
+  const starts = new Int32Array(dofEquations.length / 6 + 1);
+  for (const dof of equationDofs) starts[Math.floor(dof / 6) + 1]++;
+  for (let node = 1; node < starts.length; node++) starts[node] += starts[node - 1];
+  return starts;
+}
+
+/** Checks a mesh and assembles it, with every constraint eliminated. */
+export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly {
+  const { interfaceNodes = [], massMatrix = 'consistent' } = options;
+  const supports = options.supports === false ? [] : source.supports;
+  const notes = checkElements(source);
+  checkConnected(
+    source,
+    supports.map(({ node }) => node),
+    interfaceNodes,
+  );
+  const { dependents, ties } = resolveConstraints(source, supports, interfaceNodes);
+  const { mesh, springs, masses, notes: tieNotes } = automaticElements(withoutLooseInertia(source, notes), ties);
+  const { coordinates } = mesh;
+
+  const triples = triplesOf(mesh);
+  const pattern = blockPattern(triples, 2 * mesh.nodeIds.length);
+  const stiffness = emptyMatrix(pattern);
+  mesh.elements.forEach((element, index) => {
+    const matrix = elementStiffness(element, coordinates);
+    if (matrix) addElementMatrix(stiffness, triples, index, matrix);
+  });
+  const material = massModel(mesh, pattern, massMatrix);
+  const mass = massBlocks(material, triples);
+  const massProperties = massPropertiesOf(material, mesh);
+  const numbering = numberEquations(touchedDofs(mesh, [stiffness, mass], springs), dependents);
+  const { equationDofs, dofEquations } = numbering;
+
+  const complete = (
+    blocks: BlockMatrix,
+    automatic: AutomaticElement[],
+    valuesOf: (matrix: SymmetricMatrix) => ByMotion,
+  ): SymmetricMatrix => {
+    if (automatic.length > 0) {
+      const values = valuesOf(eliminate(blocks, numbering));
+      for (const { index, withValues } of automatic) {
+        const element = withValues(values);
+        addElementMatrix(
+          blocks,
+          triples,
+          index,
+          elementStiffness(element, coordinates) ?? pointMassMatrix(element, []),
+        );
+      }
+    }
+    return eliminate(blocks, numbering);
+  };
+  const radius = extentOf(coordinates, mesh.nodeIds.keys()) / 2;
+  return {
+    ...numbering,
+    mesh: source,
+    stiffness: complete(stiffness, springs, (matrix) => automaticStiffness(matrix, equationDofs, radius)),
+    mass: complete(mass, masses, (matrix) => automaticMass(matrix, equationDofs, massProperties.inertia)),
+    blockStarts: blockStartsOf(numbering),
+    interfaceEquations: Int32Array.from(
+      interfaceNodes.flatMap((node) => [...dofEquations.subarray(6 * node, 6 * node + 6)]),
+    ),
+    dependents,
+    massModel: material,
+    massProperties,
+    notes: [...notes, ...tieNotes],
+  };
+}
+
+/** The stiffness from the stress that the displacements cause, which are given as the six DOFs of every node. */
+export function assembleGeometricStiffness(assembly: Assembly, displacements: Float64Array): SymmetricMatrix {
+  const { mesh } = assembly;
+  const triples = triplesOf(mesh);
+  const blocks = emptyMatrix(assembly.massModel.pattern);
+  mesh.elements.forEach((element, index) => {
+    const own = Float64Array.from(elementDofs(element), (dof) => displacements[dof]);
+    const matrix = elementGeometricStiffness(element, mesh.coordinates, own);
+    if (matrix) addElementMatrix(blocks, triples, index, matrix);
+  });
+  return eliminate(blocks, assembly);
+}

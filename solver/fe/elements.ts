@@ -1,0 +1,88 @@
+import { type LineElement, lineGeometricStiffness, lineInertiaPoints, lineStiffness, lineStress } from './beam-element';
+import { bushStiffness, massInertiaPoint, springStiffness, springTriples } from './discrete';
+import { type InertiaPoint, massOfPoints } from './inertia-point';
+import { isShell, isSolid } from './interpolation';
+import type { MeshElement } from './mesh';
+import type { MassMatrixKind } from './scalar-mass';
+import { offsetPoints, shellGeometricStiffness, shellStiffness, shellStress } from './shell';
+import { solidGeometricStiffness, solidStiffness, solidStress } from './solid';
+
+// Every kind of element behind one set of functions. Matrices are row-major, in mesh axes, on the DOFs of `elementDofs`.
+
+export function isLine(element: MeshElement): element is LineElement {
+  return element.type === 'beam2' || element.type === 'rod2';
+}
+
+/** The element's DOFs in threes: 2·node stands for a node's translations, and 2·node + 1 for its rotations. */
+export function elementTriples(element: MeshElement): number[] {
+  if (element.type === 'spring') return springTriples(element);
+  const triples: number[] = [];
+  const rotates = !isSolid(element);
+  for (const node of element.nodes) {
+    triples.push(2 * node);
+    if (rotates) triples.push(2 * node + 1);
+  }
+  return triples;
+}
+
+/** Each as 6·node + DOF. */
+export function elementDofs(element: MeshElement): number[] {
+  return elementTriples(element).flatMap((triple) => [3 * triple, 3 * triple + 1, 3 * triple + 2]);
+}
+
+/** Undefined for a mass. The next call may overwrite the result. */
+export function elementStiffness(element: MeshElement, coordinates: Float64Array): Float64Array | undefined {
+  if (isSolid(element)) return solidStiffness(element, coordinates);
+  if (isShell(element)) return shellStiffness(element, coordinates);
+  if (isLine(element)) return lineStiffness(element, coordinates);
+  if (element.type === 'bush') return bushStiffness(element, coordinates);
+  return element.type === 'spring' ? springStiffness(element) : undefined;
+}
+
+/** The material that the node-by-node mass of solids and shells cannot describe. */
+export function elementInertiaPoints(
+  element: MeshElement,
+  coordinates: Float64Array,
+  massMatrix: MassMatrixKind,
+): InertiaPoint[] {
+  if (isShell(element)) return offsetPoints(element, coordinates, massMatrix);
+  if (isLine(element)) return lineInertiaPoints(element, coordinates, massMatrix);
+  return element.type === 'mass' ? massInertiaPoint(element) : [];
+}
+
+/** The mass matrix of an element's inertia points. A mass element has its own, which may hold more. */
+export function pointMassMatrix(element: MeshElement, points: InertiaPoint[]): ArrayLike<number> {
+  return (element.type === 'mass' && element.matrix) || massOfPoints(points, 6 * element.nodes.length);
+}
+
+/** The stiffness from the stress that the displacements cause; undefined for bushes, springs and masses. */
+export function elementGeometricStiffness(
+  element: MeshElement,
+  coordinates: Float64Array,
+  displacements: Float64Array,
+): Float64Array | undefined {
+  if (isSolid(element)) return solidGeometricStiffness(element, coordinates, displacements);
+  if (isShell(element)) return shellGeometricStiffness(element, coordinates, displacements);
+  return isLine(element) ? lineGeometricStiffness(element, coordinates, displacements) : undefined;
+}
+
+/**
+ * The stress at an element's nodes, as a matrix on its DOFs. The rows of each node in turn are:
+ * - `solid`: xx, yy, zz, xy, yz, zx, in mesh axes;
+ * - `shell`: those six on the top surface, then on the bottom;
+ * - `beam`: N, Vy, Vz, Mx, My, Mz in the element's axes, then the normal stress at each of `stressPointsOf(element)`.
+ */
+export interface StressOperator {
+  kind: 'solid' | 'shell' | 'beam';
+  rowsPerNode: number;
+  matrix: Float64Array;
+}
+
+/** Undefined for bushes, springs and masses. */
+export function stressOperator(element: MeshElement, coordinates: Float64Array): StressOperator | undefined {
+  if (isSolid(element)) return { kind: 'solid', rowsPerNode: 6, matrix: solidStress(element, coordinates) };
+  if (isShell(element)) return { kind: 'shell', rowsPerNode: 12, matrix: shellStress(element, coordinates) };
+  if (!isLine(element)) return undefined;
+  const matrix = lineStress(element, coordinates);
+  return { kind: 'beam', rowsPerNode: matrix.length / 24, matrix };
+}

@@ -1,0 +1,200 @@
+import type { SymmetricMatrix } from '../linalg/sparse';
+import { blockEntry, type BlockMatrix, invertLists } from './block-matrix';
+import type { Terms } from './relations';
+
+/** A sparse matrix by rows. */
+export interface SparseRows {
+  rowStarts: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
+/** The equations of a mesh: its independent DOFs, in the order of the nodes. */
+export interface Numbering {
+  size: number;
+  /** The DOF of each equation, as 6·node + k. */
+  equationDofs: Int32Array;
+  /** The equation of each DOF; -1 where it is dependent, held or left out. */
+  dofEquations: Int32Array;
+  /** Row 6·node + k gives that DOF from the equations. */
+  expansion: SparseRows;
+}
+
+/** Numbers the independent DOFs that are `touched`, or that move a dependent one that is. */
+export function numberEquations(touched: Uint8Array, dependents: Map<number, Terms>): Numbering {
+  const used = touched.slice();
+  for (const [dof, { dofs }] of dependents) {
+    if (touched[dof]) for (const other of dofs) used[other] = 1;
+    used[dof] = 0;
+  }
+  const dofEquations = new Int32Array(used.length).fill(-1);
+  const equationDofs = new Int32Array(used.reduce((sum, flag) => sum + flag, 0));
+  let size = 0;
+  for (let dof = 0; dof < used.length; dof++) if (used[dof]) equationDofs[(dofEquations[dof] = size++)] = dof;
+  const expansion = collectRows(used.length, size, (dof, row) => {
+    if (used[dof]) row.add(dofEquations[dof], 1);
+    else {
+      const terms = dependents.get(dof);
+      terms?.dofs.forEach((other, k) => used[other] && row.add(dofEquations[other], terms.coefficients[k]));
+    }
+  });
+  return { size, equationDofs, dofEquations, expansion };
+}
+
+/** Sums the entries of one sparse row at a time. */
+class RowSum {
+  private readonly sums: Float64Array;
+  private readonly present: Uint8Array;
+  private readonly columns: Int32Array;
+  private count = 0;
+
+  constructor(width: number) {
+    this.sums = new Float64Array(width);
+    this.present = new Uint8Array(width);
+    this.columns = new Int32Array(width);
+  }
+
+  add(column: number, value: number): void {
+    if (!this.present[column]) {
+      this.present[column] = 1;
+      this.columns[this.count++] = column;
+    }
+    this.sums[column] += value;
+  }
+
+  /** Adds a multiple of a row, from column `first` on. */
+  addRow({ rowStarts, columns, values }: SparseRows, row: number, factor: number, first = 0): void {
+    for (let k = rowStarts[row]; k < rowStarts[row + 1]; k++)
+      if (columns[k] >= first) this.add(columns[k], factor * values[k]);
+  }
+
+  /** Empties the sum into `target` at `start`, if there is one, and returns the number of nonzero entries. */
+  flush(target?: SparseRows, start = 0): number {
+    if (target && this.count > 1) this.columns.subarray(0, this.count).sort();
+    let written = 0;
+    for (let k = 0; k < this.count; k++) {
+      const column = this.columns[k];
+      if (this.sums[column] !== 0) {
+        if (target) {
+          target.columns[start + written] = column;
+          target.values[start + written] = this.sums[column];
+        }
+        written++;
+      }
+      this.sums[column] = this.present[column] = 0;
+    }
+    this.count = 0;
+    return written;
+  }
+}
+
+/** Builds rows in two passes, one to count and one to write, so that no array is larger than it must be. */
+function buildRows(count: number, writeRow: (row: number, target?: SparseRows) => number): SparseRows {
+  const rowStarts = new Int32Array(count + 1);
+  for (let row = 0; row < count; row++) rowStarts[row + 1] = rowStarts[row] + writeRow(row);
+  const rows = { rowStarts, columns: new Int32Array(rowStarts[count]), values: new Float64Array(rowStarts[count]) };
+  for (let row = 0; row < count; row++) writeRow(row, rows);
+  return rows;
+}
+
+function collectRows(count: number, width: number, fill: (row: number, sum: RowSum) => void): SparseRows {
+  const sum = new RowSum(width);
+  return buildRows(count, (row, target) => {
+    fill(row, sum);
+    return sum.flush(target, target?.rowStarts[row]);
+  });
+}
+
+function transposeRows({ rowStarts, columns, values }: SparseRows, width: number): SparseRows {
+  const { starts, items, places } = invertLists({ starts: rowStarts, items: columns }, width);
+  const transposed = new Float64Array(values.length);
+  for (let k = 0; k < values.length; k++) transposed[k] = values[places[k]];
+  return { rowStarts: starts, columns: items, values: transposed };
+}
+
+/**
+ * With T the expansion, Tᵀ K T is K on the independent DOFs plus Tdᵀ W + Wᵀ Td, where Td is the dependent rows of T.
+ * This is W: the dependent rows of K times T, their dependent columns counted half.
+ */
+function dependentCoupling(
+  matrix: BlockMatrix,
+  { size, dofEquations, expansion }: Numbering,
+  dofs: number[],
+): SparseRows {
+  const { rowStarts, columns } = matrix.pattern;
+  const neighbours = new Map<number, { block: number; other: number; upper: boolean }[]>(
+    dofs.map((dof) => [Math.floor(dof / 3), []]),
+  );
+  const wanted = new Uint8Array(rowStarts.length);
+  for (const triple of neighbours.keys()) wanted[triple] = 1;
+  for (let row = 0; row + 1 < rowStarts.length; row++) {
+    for (let block = rowStarts[row]; block < rowStarts[row + 1]; block++) {
+      const column = columns[block];
+      if (wanted[row]) neighbours.get(row)?.push({ block, other: column, upper: true });
+      if (wanted[column] && column !== row) neighbours.get(column)?.push({ block, other: row, upper: false });
+    }
+  }
+  return collectRows(dofs.length, size, (row, sum) => {
+    const i = dofs[row] % 3;
+    for (const { block, other, upper } of neighbours.get(Math.floor(dofs[row] / 3)) ?? []) {
+      for (let j = 0; j < 3; j++) {
+        const value = upper ? blockEntry(matrix, block, i, j) : blockEntry(matrix, block, j, i);
+        if (value !== 0) sum.addRow(expansion, 3 * other + j, dofEquations[3 * other + j] < 0 ? value / 2 : value);
+      }
+    }
+  });
+}
+
+/** Writes the nonzero entries of a DOF's row that lie on equations, from the diagonal on, and returns their number. */
+function copyRow(matrix: BlockMatrix, dofEquations: Int32Array, dof: number, target?: SparseRows, start = 0): number {
+  const { rowStarts, columns } = matrix.pattern;
+  const row = Math.floor(dof / 3);
+  const i = dof % 3;
+  const diagonal = dofEquations[dof];
+  let next = start;
+  for (let block = rowStarts[row]; block < rowStarts[row + 1]; block++) {
+    for (let j = 0; j < 3; j++) {
+      const value = blockEntry(matrix, block, i, j);
+      if (value === 0) continue;
+      const equation = dofEquations[3 * columns[block] + j];
+      if (equation < diagonal) continue;
+      if (target) {
+        target.columns[next] = equation;
+        target.values[next] = value;
+      }
+      next++;
+    }
+  }
+  return next - start;
+}
+
+/** The matrix on the equations: Tᵀ K T, with T the expansion. */
+export function eliminate(matrix: BlockMatrix, numbering: Numbering): SymmetricMatrix {
+  const { size, equationDofs, dofEquations, expansion } = numbering;
+  const dofs: number[] = [];
+  dofEquations.forEach(
+    (equation, dof) => equation < 0 && expansion.rowStarts[dof] < expansion.rowStarts[dof + 1] && dofs.push(dof),
+  );
+  const motion = collectRows(dofs.length, size, (row, sum) => sum.addRow(expansion, dofs[row], 1));
+  const coupling = dependentCoupling(matrix, numbering, dofs);
+  const products = [
+    [transposeRows(motion, size), coupling],
+    [transposeRows(coupling, size), motion],
+  ];
+  const sum = new RowSum(size);
+  const own = { rowStarts: new Int32Array(2), columns: new Int32Array(size), values: new Float64Array(size) };
+  const rows = buildRows(size, (row, target) => {
+    const start = target?.rowStarts[row];
+    if (products.every(([left]) => left.rowStarts[row] === left.rowStarts[row + 1])) {
+      return copyRow(matrix, dofEquations, equationDofs[row], target, start);
+    }
+    own.rowStarts[1] = copyRow(matrix, dofEquations, equationDofs[row], own);
+    sum.addRow(own, 0, 1);
+    for (const [left, right] of products) {
+      for (let k = left.rowStarts[row]; k < left.rowStarts[row + 1]; k++)
+        sum.addRow(right, left.columns[k], left.values[k], row);
+    }
+    return sum.flush(target, start);
+  });
+  return { size, ...rows };
+}

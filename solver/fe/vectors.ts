@@ -1,0 +1,54 @@
+import type { Vector3 } from '../base/geometry';
+import { add, dot, norm, scale, subtract } from '../base/vector';
+import type { Axes } from './mesh';
+
+export const MESH_AXES: Axes = [
+  [1, 0, 0],
+  [0, 1, 0],
+  [0, 0, 1],
+];
+
+export function positionOf(coordinates: Float64Array, node: number): Vector3 {
+  return [coordinates[3 * node], coordinates[3 * node + 1], coordinates[3 * node + 2]];
+}
+
+export function unit(a: Vector3): Vector3 {
+  return scale(a, 1 / norm(a));
+}
+
+/** The part of `a` that is perpendicular to the unit vector `direction`. */
+export function reject(a: Vector3, direction: Vector3): Vector3 {
+  return subtract(a, scale(direction, dot(a, direction)));
+}
+
+/** Some unit vector perpendicular to the unit vector `direction`. */
+export function perpendicular(direction: Vector3): Vector3 {
+  return unit(reject(MESH_AXES[Math.abs(direction[2]) < 0.9 ? 2 : 0], direction));
+}
+
+export function weightedSum(vectors: Vector3[], weights: ArrayLike<number>): Vector3 {
+  const sum: Vector3 = [0, 0, 0];
+  for (let i = 0; i < vectors.length; i++) for (let k = 0; k < 3; k++) sum[k] += weights[i] * vectors[i][k];
+  return sum;
+}
+
+export function mean(vectors: Vector3[]): Vector3 {
+  return scale(vectors.reduce(add), 1 / vectors.length);
+}
+
+export function inAxes(a: Vector3, axes: Axes): Vector3 {
+  return [dot(a, axes[0]), dot(a, axes[1]), dot(a, axes[2])];
+}
+
+/** The diagonal of the box around the given nodes. */
+export function extentOf(coordinates: Float64Array, nodes: Iterable<number>): number {
+  const low: Vector3 = [Infinity, Infinity, Infinity];
+  const high = scale(low, -1);
+  for (const node of nodes) {
+    for (let k = 0; k < 3; k++) {
+      low[k] = Math.min(low[k], coordinates[3 * node + k]);
+      high[k] = Math.max(high[k], coordinates[3 * node + k]);
+    }
+  }
+  return low[0] <= high[0] ? norm(subtract(high, low)) : 0;
+}
