@@ -16,7 +16,7 @@ import {
   type Lists,
   packLists,
 } from './block-matrix';
-import { checkConnected, checkElements } from './checks';
+import { checkConnected, checkCoupling, checkElements } from './checks';
 import { resolveConstraints, rotatingNodes } from './constraints';
 import { elementDofs, elementGeometricStiffness, elementStiffness, elementTriples, pointMassMatrix } from './elements';
 import { eliminate, numberEquations, type Numbering } from './elimination';
@@ -123,7 +123,9 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
   const material = massModel(mesh, pattern, massMatrix);
   const mass = massBlocks(material, triples);
   const massProperties = massPropertiesOf(material, mesh);
-  const numbering = numberEquations(touchedDofs(mesh, [stiffness, mass], springs), dependents);
+  const touched = touchedDofs(mesh, [stiffness, mass], springs);
+  checkCoupling(mesh, dependents, touched);
+  const numbering = numberEquations(touched, dependents);
   const { equationDofs, dofEquations } = numbering;
 
   const complete = (

@@ -1,15 +1,18 @@
 import { InputError, type Problem } from '../base/errors';
 import { cross, norm } from '../base/vector';
 import { beamSpan, type LineElement } from './beam-element';
+import { DisjointSets } from './disjoint-sets';
 import { isLine } from './elements';
 import { isShell, isSolid } from './interpolation';
 import type { Material, Mesh, MeshConstraint, MeshElement, ShellElement, SolidElement } from './mesh';
-import { problemAt } from './names';
+import { describeDof, problemAt } from './names';
+import type { Terms } from './relations';
 import { shellJacobianRatio } from './shell';
 import { solidJacobianRatio } from './solid';
 import { unit } from './vectors';
 
 const MOST_PROBLEMS = 10;
+const MOST_COUPLED_DOFS = 7500;
 /** An element flatter than this has no volume or area but round-off. */
 const LEAST_JACOBIAN_RATIO = 1e-13;
 
@@ -107,13 +110,9 @@ export function constraintNodes(constraint: MeshConstraint): number[] {
 
 /** Returns the function that gives each node's piece. Held nodes are joined through the ground. */
 function findPieces(mesh: Mesh, heldNodes: number[]): (node: number) => number {
-  const parents = Int32Array.from(mesh.nodeIds, (_, node) => node);
-  const pieceOf = (node: number): number => {
-    while (parents[node] !== node) node = parents[node] = parents[parents[node]];
-    return node;
-  };
+  const pieces = new DisjointSets(mesh.nodeIds.length);
   const join = (nodes: number[]): void => {
-    for (let k = 1; k < nodes.length; k++) parents[pieceOf(nodes[k])] = pieceOf(nodes[0]);
+    for (let k = 1; k < nodes.length; k++) pieces.join(nodes[0], nodes[k]);
   };
   const grounded = [...heldNodes];
   for (const { type, nodes } of mesh.elements) {
@@ -122,7 +121,7 @@ function findPieces(mesh: Mesh, heldNodes: number[]): (node: number) => number {
   }
   for (const constraint of mesh.constraints) join(constraintNodes(constraint));
   join(grounded);
-  return pieceOf;
+  return (node) => pieces.find(node);
 }
 
 /** Refuses a mesh that falls into pieces, and an interface node that is no part of it. */
@@ -156,4 +155,13 @@ export function checkConnected(mesh: Mesh, heldNodes: number[], interfaceNodes: 
         ),
       ),
   ]);
+}
+
+/** Refuses a DOF with stiffness or mass that depends on so many others that the dense block they form would not fit. */
+export function checkCoupling(mesh: Mesh, dependents: Map<number, Terms>, touched: Uint8Array): void {
+  for (const [dof, { dofs }] of dependents) {
+    if (!touched[dof] || dofs.length <= MOST_COUPLED_DOFS) continue;
+    const message = `A load-spreading spider or equation at ${describeDof(mesh, dof)} couples ${dofs.length} DOFs, and the limit is ${MOST_COUPLED_DOFS}. Give it fewer nodes, or use a rigid spider.`;
+    throw new InputError(message, { file: mesh.source });
+  }
 }
