@@ -1,0 +1,86 @@
+import { DOF_NAMES } from '../../model/dofs';
+import type { Joint } from '../../model/joints';
+import type { Block } from './block';
+import { unless, unlessEmpty, type Context } from './context';
+import { initialVelocities } from './drives';
+import { globalFrame, orientationOf } from './frames';
+import { compliance, dofTable, jointDof, modelledValues, withFriction, type JointDofs } from './joint-dofs';
+import { joinsNothing } from './joints';
+
+export const TRACK_JOINT_KINDS = ['PRISM_JOINT', 'CYL_JOINT', 'CAM_JOINT'];
+
+type Cam = Extract<Joint, { kind: 'cam' }>;
+
+/** Fedem counts the initial deflections of a cam's springs from zero, not from the position as modelled. */
+function contactDofs(context: Context, joint: Block): JointDofs {
+  return dofTable(DOF_NAMES, (dof) => compliance(context, joint, dof, 0));
+}
+
+/** Of the DOFs of a cam that is not spring-based, only Tx and Ty have springs and dampers. */
+function eliminatedDofs(context: Context, joint: Block): JointDofs {
+  return dofTable(DOF_NAMES, (dof) => {
+    if (dof < 2 && joint.hasCommand(`Fix${'XY'[dof]}`)) return { support: 'fixed' };
+    const whole = jointDof(context, joint, dof, undefined, 0);
+    return dof < 2 ? whole : { ...whole, spring: undefined, damper: undefined };
+  });
+}
+
+function cam(context: Context, joint: Block): Pick<Cam, 'contact' | 'dofs'> {
+  if (joint.hasCommand('MasterSlaveCam'))
+    return { dofs: withFriction(context, joint, eliminatedDofs(context, joint), 'tz') };
+  const radial = joint.flag('RADIAL_CONTACT');
+  // With radial contact the thickness is a radius.
+  const thickness = unless(0, joint.number('CAM_THICKNESS', 0.1) * (radial ? 2 : 1));
+  const contact = { thickness, width: unless(0, joint.number('CAM_WIDTH', 0.1)), radial: unless(false, radial) };
+  return { contact, dofs: withFriction(context, joint, contactDofs(context, joint), 'tz') };
+}
+
+function slidingDofs(context: Context, joint: Block, values: number[]): JointDofs {
+  const turns = joint.kind === 'CYL_JOINT';
+  const velocities = initialVelocities(context, joint);
+  const dofs = dofTable(turns ? ['tz', 'rx', 'ry', 'rz'] : ['tz', 'rx', 'ry'], (dof) => {
+    if (dof === 2) return jointDof(context, joint, dof, values[dof]);
+    if (dof === 5) return { initial: unless(0, values[dof]), ...jointDof(context, joint, dof, values[dof]) };
+    return { initialVelocity: unless(0, velocities[dof]) };
+  });
+  return withFriction(context, joint, dofs, turns ? undefined : 'tz');
+}
+
+function addScrew(context: Context, joint: Block): void {
+  const { id, name, group } = context.identity(joint);
+  const ratio = joint.number('TRANS_OUTPUTRATIO', 1);
+  context.add('transmissions', joint, {
+    kind: 'screw',
+    id: `${id}-screw`,
+    name: `Screw of ${name}`,
+    group,
+    joint: id,
+    ratio,
+  });
+}
+
+export function convertTrackJoint(context: Context, joint: Block): void {
+  const { model } = context;
+  const master = model.required(joint, 'MASTER', 'MASTER_LINE', 'MASTER_ARC_SEGMENT', 'PIPE_SURFACE');
+  const listed = model.list(master, 'TRIADS', 'TRIAD');
+  const triads = [...new Set(listed)];
+  if (triads.length < 2) master.fail('has fewer than two triads.', 'TRIADS');
+  const follower = model.required(joint, 'SLAVE_TRIAD', 'TRIAD');
+  if (joinsNothing(model, triads[0], follower)) return;
+  const shared = { ...context.identity(joint), track: triads.map(({ id }) => id), follower: follower.id };
+  const angles = joint.hasCommand('RotAxisParam') ? 'vector' : 'ZYX';
+  if (joint.kind === 'CAM_JOINT') {
+    const closed = master.flag('LOOPING') || listed[0] === listed.at(-1) || undefined;
+    context.add('joints', joint, { kind: 'cam', ...shared, closed, angles, ...cam(context, joint) });
+    return;
+  }
+  const first = globalFrame(model, triads[0]);
+  const dofs = unlessEmpty(slidingDofs(context, joint, modelledValues(joint, first, globalFrame(model, follower))));
+  const straight = { ...shared, orientation: orientationOf(first), dofs };
+  context.add(
+    'joints',
+    joint,
+    joint.kind === 'CYL_JOINT' ? { kind: 'cylindric', ...straight, angles } : { kind: 'prismatic', ...straight },
+  );
+  if (joint.kind === 'CYL_JOINT' && joint.flag('HAS_TRANS')) addScrew(context, joint);
+}
