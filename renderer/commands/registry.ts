@@ -31,12 +31,15 @@ export function isEnabled(command: Command): boolean {
   return command.enabled?.() ?? true;
 }
 
-export async function runCommand(id: string): Promise<void> {
-  const command = commands.get(id);
-  if (!command || !isEnabled(command)) return;
+export async function execute(command: Command): Promise<void> {
   try {
-    await command.run();
+    if (isEnabled(command)) await command.run();
   } catch (error) {
     notifyError(error);
   }
+}
+
+export async function runCommand(id: string): Promise<void> {
+  const command = commands.get(id);
+  if (command) await execute(command);
 }

@@ -1,6 +1,7 @@
 import { freeze, produce } from 'immer';
 import { defineStore } from 'pinia';
 import { computed, shallowRef } from 'vue';
+import type { OpenDocument } from '../../main/api/types';
 import type { Collection } from '../../solver/model/fields';
 import { FORMAT_VERSION, indexObjects, projectSchema, type Project } from '../../solver/model/project';
 import { addObject, type NewObject } from './objects';
@@ -10,13 +11,11 @@ interface Step {
   project: Project;
 }
 
-export function emptyProject(): Project {
+function emptyProject(): Project {
   return projectSchema.parse({
     format: 'limber',
     version: FORMAT_VERSION,
     units: { length: 'm', mass: 'kg' },
-    gravity: [0, -9.81, 0],
-    analysis: { timeStep: 0.002 },
   });
 }
 
@@ -24,9 +23,12 @@ export function emptyProject(): Project {
 export const useProject = defineStore('project', () => {
   const project = shallowRef(freeze(emptyProject(), true));
   const saved = shallowRef<Project | undefined>(project.value);
+  /** Names the project in calls to the Node side. Empty while the start page is all there is. */
+  const document = shallowRef('');
+  const title = shallowRef('');
   /** The project's file. Absent until it is first saved. */
   const path = shallowRef<string>();
-  /** Counts the projects opened: watch it to start afresh. 0 while the start page is all there is. */
+  /** Counts the projects opened: watch it to start afresh. */
   const generation = shallowRef(0);
   const past = shallowRef<Step[]>([]);
   const future = shallowRef<Step[]>([]);
@@ -59,21 +61,25 @@ export const useProject = defineStore('project', () => {
     project.value = step.project;
   }
 
-  function load(opened: Project, file: string | undefined, isSaved: boolean): void {
-    project.value = freeze(opened, true);
-    saved.value = isSaved ? project.value : undefined;
-    path.value = file;
+  /** Without a document, it closes the project. */
+  function load(opened?: OpenDocument): void {
+    project.value = freeze(opened?.project ?? emptyProject(), true);
+    saved.value = opened?.unsaved ? undefined : project.value;
+    document.value = opened?.document ?? '';
+    title.value = opened?.title ?? '';
+    path.value = opened?.path;
     past.value = [];
     future.value = [];
     generation.value++;
   }
 
-  function markSaved(snapshot: Project, file: string): void {
+  /** Without a snapshot, no file holds any state of the project. */
+  function markSaved(snapshot: Project | undefined): void {
     saved.value = snapshot;
-    path.value = file;
   }
 
   const undo = (): void => travel(past, future);
   const redo = (): void => travel(future, past);
-  return { project, path, generation, objects, dirty, undoLabel, redoLabel, edit, add, undo, redo, load, markSaved };
+  const state = { project, document, title, path, generation, objects, dirty, undoLabel, redoLabel };
+  return { ...state, edit, add, undo, redo, load, markSaved };
 });

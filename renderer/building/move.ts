@@ -1,0 +1,107 @@
+import type { Vector3 } from '../../solver/base/geometry';
+import { add, cross, dot, norm, scale, subtract } from '../../solver/base/vector';
+import type { Orientation } from '../../solver/model/fields';
+import type { Joint } from '../../solver/model/joints';
+import { orientationAxes, type Placed } from '../../solver/model/pose';
+import type { Project } from '../../solver/model/project';
+import { triadsOfPart } from '../project/relations';
+
+/** A turn about a global axis through a point, then a translation. */
+export interface RigidMotion {
+  translation?: Vector3;
+  rotation?: { axis: Vector3; angle: number; about: Vector3 };
+}
+
+const ORIGIN: Vector3 = [0, 0, 0];
+
+/** Drops the round-off of a motion, so that a quarter turn gives 0 and not 6e-17. */
+export function tidy(vector: Vector3, size = norm(vector)): Vector3 {
+  return vector.map((value) => (Math.abs(value) <= 1e-14 * size ? 0 : Number(value.toPrecision(15)))) as Vector3;
+}
+
+/** Rodrigues' formula. */
+export function turned(vector: Vector3, { rotation }: RigidMotion): Vector3 {
+  if (!rotation) return vector;
+  const axis = scale(rotation.axis, 1 / norm(rotation.axis));
+  const along = scale(axis, dot(axis, vector));
+  const across = scale(subtract(vector, along), Math.cos(rotation.angle));
+  return tidy(add(add(along, across), scale(cross(axis, vector), Math.sin(rotation.angle))));
+}
+
+function moved(point: Vector3, motion: RigidMotion): Vector3 {
+  const about = motion.rotation?.about ?? ORIGIN;
+  const result = add(add(about, turned(subtract(point, about), motion)), motion.translation ?? ORIGIN);
+  return tidy(result, norm(point) + norm(about));
+}
+
+function turnAxes(object: { orientation?: Orientation }, motion: RigidMotion): void {
+  if (!motion.rotation?.angle) return;
+  const [x, , z] = orientationAxes(object.orientation);
+  object.orientation = { z: turned(z, motion), x: turned(x, motion) };
+}
+
+function movePlaced(object: Placed, motion: RigidMotion): void {
+  object.position = moved(object.position ?? ORIGIN, motion);
+  turnAxes(object, motion);
+}
+
+/** A joint's axes belong to its base; on the ground, they go with the follower. */
+function carryJoint(joint: Joint, moving: Set<string>, motion: RigidMotion): void {
+  if (joint.kind === 'axial' || joint.kind === 'cam') return;
+  if ('track' in joint) return void (joint.track.every((id) => moving.has(id)) && turnAxes(joint, motion));
+  if (!moving.has(joint.id) && !moving.has(joint.base ?? joint.follower)) return;
+  if (joint.position) joint.position = moved(joint.position, motion);
+  turnAxes(joint, motion);
+}
+
+function carryLoads(draft: Project, moving: Set<string>, motion: RigidMotion): void {
+  for (const load of draft.loads) {
+    if (load.direction && moving.has(load.turnsWith ?? '')) load.direction = turned(load.direction, motion);
+    for (const end of load.line ? [load.line.from, load.line.to] : []) {
+      if (moving.has(end.on ?? '')) end.point = moved(end.point, motion);
+    }
+  }
+}
+
+/** Moves parts, beams, triads and joints in a draft, with the triads, joint axes and load directions they carry. */
+export function moveObjects(draft: Project, ids: Iterable<string>, motion: RigidMotion): void {
+  const chosen = new Set(ids);
+  const parts = draft.parts.filter(({ id }) => chosen.has(id));
+  const ends = draft.beams.flatMap(({ id, start, end }) => (chosen.has(id) ? [start, end] : []));
+  const moving = new Set([...chosen, ...parts.flatMap(triadsOfPart), ...ends]);
+  for (const joint of draft.joints) {
+    const staysBehind = chosen.has(joint.id) && !moving.has(joint.follower);
+    if (staysBehind && !('track' in joint) && joint.kind !== 'axial') {
+      joint.position ??= draft.triads.find(({ id }) => id === joint.follower)?.position;
+    }
+    carryJoint(joint, moving, motion);
+  }
+  for (const object of [...parts, ...draft.triads.filter(({ id }) => moving.has(id))]) movePlaced(object, motion);
+  for (const beam of draft.beams.filter(({ start, end }) => moving.has(start) && moving.has(end))) {
+    moving.add(beam.id);
+    if (beam.zDirection) beam.zDirection = turned(beam.zDirection, motion);
+  }
+  carryLoads(draft, moving, motion);
+}
+
+/** The shortest turn that takes one direction to another. */
+export function turnBetween(from: Vector3, to: Vector3, about: Vector3, spare?: Vector3): RigidMotion {
+  const normal = cross(from, to);
+  const angle = Math.atan2(norm(normal), dot(from, to));
+  if (angle < 1e-12) return {};
+  const axis = Math.PI - angle < 1e-9 ? (spare ?? orientationAxes({ z: from })[0]) : normal;
+  return { rotation: { axis, angle, about } };
+}
+
+/** Gives a part a new position and orientation, carrying its triads. */
+export function placePart(
+  draft: Project,
+  part: Placed & { id: string },
+  { position = ORIGIN, orientation }: Placed,
+): void {
+  const about = part.position ?? ORIGIN;
+  const [x, , z] = orientationAxes(orientation);
+  moveObjects(draft, [part.id], turnBetween(orientationAxes(part.orientation)[2], z, about));
+  moveObjects(draft, [part.id], turnBetween(orientationAxes(part.orientation)[0], x, about, z));
+  moveObjects(draft, [part.id], { translation: subtract(position, about) });
+}

@@ -1,0 +1,31 @@
+import { displayName, indexObjects, type Project } from '../../solver/model/project';
+import { locate, referencesOf } from '../../solver/model/references';
+import { addObject, freshId, type NewObject } from './objects';
+import { copyOf, setAt } from './paths';
+import { triadsOfPart } from './relations';
+
+/**
+ * Copies objects in place, a part with its triads. References among the originals become references among the copies.
+ * Returns the ids of the copies of `ids`.
+ */
+export function duplicateObjects(draft: Project, project: Project, ids: readonly string[]): string[] {
+  const objects = indexObjects(project);
+  const carried = project.parts.filter(({ id }) => ids.includes(id)).flatMap(triadsOfPart);
+  const originals = [...new Set([...ids, ...carried])].flatMap((id) => objects.get(id) ?? []);
+  const copies = new Map<string, string>();
+  for (const { collection, object } of originals) {
+    const copy = { ...copyOf(object), name: displayName(object) };
+    Reflect.deleteProperty(copy, 'id');
+    copies.set(object.id, addObject(draft, collection, copy as NewObject<typeof collection>));
+  }
+  for (const original of originals) {
+    const copy = locate(draft, copies.get(original.object.id) ?? '');
+    for (const { id, path } of referencesOf(original)) setAt(copy?.object, path, copies.get(id) ?? id);
+    if (copy?.collection === 'graphs') for (const curve of copy.object.curves) curve.id = freshId(draft, curve.name);
+  }
+  for (const binding of project.bindings) {
+    const object = copies.get(binding.object ?? '');
+    if (object) draft.bindings.push({ ...binding, object });
+  }
+  return ids.flatMap((id) => copies.get(id) ?? []);
+}

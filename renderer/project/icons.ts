@@ -1,0 +1,40 @@
+import {
+  Atom,
+  Axis3d,
+  Box,
+  ChartLine,
+  Cog,
+  createLucideIcon,
+  Gauge,
+  MoveDownRight,
+  SquareFunction,
+  SquareSquare,
+  Variable,
+  Workflow,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import type { Collection } from '../../solver/model/fields';
+
+function drawn(name: string, d: string): Component {
+  return createLucideIcon(name, [['path', { d, key: name }]]);
+}
+
+export const SupportIcon = drawn('support', 'M12 4 6 15h12zM3 15h18M7 15l-3 5M13 15l-3 5M19 15l-3 5');
+
+export const COLLECTION_ICONS: Record<Collection, Component> = {
+  parameters: Variable,
+  materials: Atom,
+  sections: SquareSquare,
+  triads: Axis3d,
+  parts: Box,
+  beams: drawn('beam', 'M5 4h14v3h-5v10h5v3H5v-3h5V7H5z'),
+  joints: drawn('joint', 'M8 9a4 4 0 1 0 8 0a4 4 0 1 0-8 0M12 9h.01M9.5 12.2 3 21M15.5 11 22 15'),
+  transmissions: Cog,
+  springs: drawn('spring', 'M1 12h3l2-6 3 12 3-12 3 12 3-12 2 6h3'),
+  dampers: drawn('damper', 'M2 12h4M18 6H6v12h12M13 9v6M13 12h9'),
+  loads: MoveDownRight,
+  sensors: Gauge,
+  functions: SquareFunction,
+  blocks: Workflow,
+  graphs: ChartLine,
+};
