@@ -1,0 +1,179 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef, watch } from 'vue';
+import type { PartReduction, SurfaceShapes } from '../../main/api/types';
+import type { ModeSet } from '../../solver/analysis/observer';
+import { displayName } from '../../solver/model/project';
+import { Columns, type ResultLayout } from '../../solver/model/result-layout';
+import { usePicking } from '../building/picking-store';
+import { nearestIndex } from '../plots/chart/series';
+import { useProject } from '../project/project-store';
+import { differences } from '../results/differences';
+import { useResults } from '../results/results-store';
+import type { Run } from '../results/run';
+import { showPanel } from '../workbench/layout';
+import { notifyError } from '../workbench/notices';
+import { advanced, defaultSpeed } from './pace';
+
+/** Shapes that are shown swinging to and fro: of the whole mechanism, or of one FE part. */
+export type ModeShow = {
+  title: string;
+
+  /** In Hz. Absent for motions that nothing resists. */
+  frequencies?: number[];
+  dampingRatios?: number[];
+  count: number;
+} & ({ columns: Columns; modes: ModeSet } | { part: string; shapes: SurfaceShapes });
+
+/** In seconds. */
+const SWING_PERIOD = 1.8;
+const LONGEST_FRAME = 0.25;
+
+/** What the 3D view shows and the plots mark: the model, an instant of the current run, or a mode. */
+export const usePlayback = defineStore('playback', () => {
+  const [store, results, picking] = [useProject(), useResults(), usePicking()];
+  const showsRun = ref(false);
+  const playing = ref(false);
+  const loop = ref(true);
+  /** Absent: at the end, which moves on while the run lasts. */
+  const position = ref<number>();
+  const chosenSpeed = ref<number>();
+  const deformationScale = ref(1);
+  const scalesWholeMotion = ref(false);
+  const modeShow = shallowRef<ModeShow>();
+  const modeIndex = ref(0);
+  const modeScale = ref(1);
+  const phase = ref(Math.PI / 2);
+  /** The row last read for the 3D view. It lags `index` while the next is on its way. */
+  const shown = shallowRef<{ run: Run; row: Float64Array }>();
+
+  const times = computed(() => results.current?.times ?? new Float64Array(0));
+  const hasRows = computed(() => times.value.length > 0);
+  const span = computed<[number, number]>(() => [times.value[0] ?? 0, times.value.at(-1) ?? 0]);
+  const index = computed(() => (hasRows.value ? nearestIndex(times.value, position.value ?? span.value[1]) : -1));
+  const time = computed<number | undefined>(() => times.value[index.value]);
+  const speed = computed(() => chosenSpeed.value ?? defaultSpeed(span.value[1] - span.value[0]));
+
+  function seek(instant: number | undefined): void {
+    if (!hasRows.value || Number.isNaN(instant)) return;
+    modeShow.value = undefined;
+    showsRun.value = true;
+    position.value = instant === undefined || instant >= span.value[1] ? undefined : Math.max(span.value[0], instant);
+  }
+
+  function step(rows: number): void {
+    playing.value = false;
+    seek(times.value[Math.max(0, index.value + rows)]);
+  }
+
+  function togglePlay(): void {
+    if (!playing.value && !modeShow.value) seek(position.value ?? span.value[0]);
+    playing.value = !playing.value;
+  }
+
+  function showModel(): void {
+    modeShow.value = undefined;
+    showsRun.value = playing.value = false;
+  }
+
+  function closeModes(): void {
+    modeShow.value = undefined;
+    playing.value = false;
+  }
+
+  function animate(show: ModeShow, mode: number): void {
+    if (show.count === 0) return;
+    modeShow.value = show;
+    modeIndex.value = Math.min(mode, show.count - 1);
+    playing.value = true;
+    showPanel('view');
+  }
+
+  /** Motions of the model as it is now, such as the unconstrained ones. */
+  function showModes(
+    { title, layout, modes }: { title: string; layout: ResultLayout; modes: ModeSet },
+    mode = 0,
+  ): void {
+    const frequencies = modes.frequencies.some((frequency) => frequency !== 0) ? modes.frequencies : undefined;
+    const count = modes.shapes.length;
+    animate({ title, frequencies, count, columns: new Columns(layout), modes }, mode);
+  }
+
+  function showPartModes(part: string, { frequencies, shapes }: PartReduction, mode = 0): void {
+    const title = `Free modes of ${displayName(store.objects.get(part)?.object ?? { id: part })}`;
+    animate({ title, frequencies, count: shapes.count, part, shapes }, mode);
+  }
+
+  /** The eigenmodes of the current run that were found last before the cursor. */
+  async function showRunModes(): Promise<void> {
+    const run = results.current;
+    if (!run?.columns) return;
+    const modes = await run.modesBefore(time.value ?? 0);
+    const { frequencies, dampingRatios, shapes } = modes;
+    const title = `Eigenmodes at ${Number(modes.time.toPrecision(6))} s`;
+    animate({ title, frequencies, dampingRatios, count: shapes.length, columns: run.columns, modes }, 0);
+  }
+
+  function tick(seconds: number): void {
+    if (modeShow.value) phase.value += (2 * Math.PI * seconds) / SWING_PERIOD;
+    else if (position.value === undefined && results.current?.summary.state === 'running') playing.value = false;
+    else if (position.value === undefined && !loop.value) playing.value = false;
+    else seek(advanced(position.value ?? span.value[1], seconds * speed.value, span.value, loop.value));
+  }
+
+  watch(playing, (isPlaying, _, onStop) => {
+    if (!isPlaying) return;
+    let last: number | undefined;
+    let request = requestAnimationFrame(function frame(now: number): void {
+      request = requestAnimationFrame(frame);
+      tick(Math.min(LONGEST_FRAME, (now - (last ?? now)) / 1000));
+      last = now;
+    });
+    onStop(() => cancelAnimationFrame(request));
+  });
+
+  let isReading = false;
+  async function readRow(): Promise<void> {
+    const [run, wanted] = [results.current, index.value];
+    if (isReading || !run || wanted < 0) return;
+    isReading = true;
+    try {
+      shown.value = { run, row: await run.row(wanted) };
+    } catch (error) {
+      playing.value = false;
+      if (run === results.current) notifyError(error);
+    }
+    isReading = false;
+    if (run !== results.current || wanted !== index.value) await readRow();
+  }
+  watch([() => results.current, index], readRow, { immediate: true });
+
+  watch(
+    () => results.current,
+    (run, before) => {
+      closeModes();
+      const isLive = run?.summary.state === 'running';
+      // A project opens on its model; a run that starts, or one that is chosen, is shown.
+      showsRun.value = run !== undefined && (before !== undefined || run.summary.startedAt >= results.openedAt);
+      if (isLive || !before) position.value = chosenSpeed.value = undefined;
+    },
+    { immediate: true },
+  );
+  watch(
+    () => store.project,
+    (now, before) => differences(before, now).length > 0 && showModel(),
+  );
+  watch(
+    () => picking.request,
+    (request) => request && showModel(),
+  );
+  watch(
+    () => store.generation,
+    () => (deformationScale.value = modeScale.value = 1),
+  );
+
+  return {
+    ...{ showsRun, playing, loop, chosenSpeed, deformationScale, scalesWholeMotion },
+    ...{ modeShow, modeIndex, modeScale, phase, shown, hasRows, span, index, time, speed },
+    ...{ seek, step, togglePlay, showModel, closeModes, showModes, showPartModes, showRunModes },
+  };
+});

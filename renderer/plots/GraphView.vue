@@ -1,0 +1,70 @@
+<script setup lang="ts">
+import { computed, shallowRef } from 'vue';
+import type { Graph } from '../../solver/model/graphs';
+import { usePlayback } from '../playback/playback-store';
+import { useResults } from '../results/results-store';
+import GraphLegend from './GraphLegend.vue';
+import LineChart from './LineChart.vue';
+import { usePlots } from './plots-store';
+import { useGraph } from './use-graph';
+
+const { graph } = defineProps<{ graph: Graph }>();
+const [playback, plots, results] = [usePlayback(), usePlots(), useResults()];
+const view = useGraph(() => graph);
+const hidden = shallowRef<ReadonlySet<string>>(new Set());
+const pointed = shallowRef<number>();
+
+/** A sweep has a second chart, of phases. */
+const charts = computed(() => {
+  const lines = view.value.lines.filter(({ key }) => !hidden.value.has(key));
+  const phases = lines.flatMap((line) => (line.phases ? [{ ...line, y: line.phases, axis: 'Phase (°)' }] : []));
+  return view.value.isSweep ? [lines, phases] : [lines];
+});
+
+function seek(instant: number): void {
+  playback.playing = false;
+  playback.seek(instant);
+}
+</script>
+
+<template>
+  <div class="graph">
+    <div v-for="(series, index) in charts" :key="index" class="chart grow">
+      <LineChart
+        no-legend
+        :series="series"
+        :x-label="view.xLabel"
+        :x-range="view.xRange"
+        :log-x="view.logX"
+        :log-y="plots.logY && index === 0"
+        :cursor="playback.time"
+        @seek="seek"
+        @point="pointed = $event"
+      />
+      <p v-if="view.lines.length === 0" class="hint muted">Drag a quantity here from the Results panel.</p>
+      <p v-else-if="!results.current && view.xRange" class="hint muted">Run the model to see these curves.</p>
+    </div>
+    <GraphLegend v-model:hidden="hidden" :lines="view.lines" :instant="pointed ?? playback.time" />
+  </div>
+</template>
+
+<style scoped>
+.graph {
+  display: flex;
+  height: 100%;
+}
+.chart {
+  position: relative;
+}
+.hint {
+  position: absolute;
+  top: 38%;
+  left: 50%;
+  margin: 0;
+  padding: 2px 10px;
+  background: var(--panel);
+  white-space: nowrap;
+  transform: translate(-45%, -50%);
+  pointer-events: none;
+}
+</style>

@@ -1,0 +1,108 @@
+<script setup lang="ts">
+import { computed, reactive, ref, watch } from 'vue';
+import type { Table } from '../../solver/formats/table';
+import type { FixedDimension } from '../../solver/model/dimensions';
+import type { Graph } from '../../solver/model/graphs';
+import { unitLabel } from '../../solver/model/units';
+import { useProject } from '../project/project-store';
+import { resultAxis } from '../results/axis';
+import ModalDialog from '../widgets/ModalDialog.vue';
+import { axisLabel, curveDimension } from './graph-series';
+import { dimensionOf, withUnit } from './labels';
+import LineChart from './LineChart.vue';
+import { conversionFactor, pairedValues } from './measured';
+import { usePlots } from './plots-store';
+
+const { name, table, graph } = defineProps<{ name: string; table: Table; graph: Graph }>();
+const emit = defineEmits<{ close: [] }>();
+const [store, plots] = [useProject(), usePlots()];
+
+const columns = table.columns.filter(({ isText }) => !isText);
+const curveIndex = ref(0);
+const [x, y] = [0, Math.min(1, columns.length - 1)].map((column) => reactive({ column, factor: 1, doubt: '' }));
+
+const dimensions = computed<FixedDimension[]>(() => {
+  const curve = graph.curves.at(curveIndex.value);
+  const along = curve?.x ? dimensionOf(store.project, curve.x) : resultAxis(store.project).dimension;
+  return [along, curve ? curveDimension(store.project, curve) : 'none'];
+});
+const labels = computed(() => dimensions.value.map((dimension) => axisLabel(dimension, store.project.units)));
+const isValid = computed(() => columns.length > 1 && Number.isFinite(x.factor) && Number.isFinite(y.factor));
+const series = computed(() => {
+  if (!isValid.value) return [];
+  const label = `${columns[y.column].name} (${name})`;
+  return [{ label, ...pairedValues(columns[x.column], columns[y.column], [x.factor, y.factor]) }];
+});
+
+[x, y].forEach((choice, index) =>
+  watch(
+    [() => choice.column, () => dimensions.value[index]],
+    ([column, dimension]) => {
+      const [unit, { units }] = [columns[column]?.unit, store.project];
+      const factor = unit && dimension !== 'none' ? conversionFactor(unit, dimension, units) : 1;
+      choice.factor = factor ?? 1;
+      choice.doubt = factor ? '' : `"${unit}" was not converted to ${unitLabel(dimension, units)}. Check the factor.`;
+    },
+    { immediate: true },
+  ),
+);
+
+function overlay(): void {
+  const measured = { ...series.value[0], graph: graph.id, axis: labels.value[1] };
+  const others = plots.measured.filter((other) => other.graph !== graph.id || other.label !== measured.label);
+  plots.measured = [...others, measured];
+  emit('close');
+}
+</script>
+
+<template>
+  <ModalDialog :title="`Overlay ${name}`" @close="emit('close')">
+    <p v-if="columns.length < 2" class="error">The file needs two columns of numbers, one for x and one for y.</p>
+    <div v-else class="choices">
+      <template v-if="graph.curves.length > 1">
+        <label for="measured-curve">On the axes of</label>
+        <select id="measured-curve" v-model="curveIndex" class="wide">
+          <option v-for="(curve, index) in graph.curves" :key="curve.id" :value="index">{{ curve.name }}</option>
+        </select>
+      </template>
+      <template v-for="(choice, axis) in { x, y }" :key="axis">
+        <label :for="`measured-${axis}`">Column for {{ axis }}</label>
+        <select :id="`measured-${axis}`" v-model="choice.column">
+          <option v-for="(column, index) in columns" :key="index" :value="index">
+            {{ withUnit(column.name, column.unit ?? '') }}
+          </option>
+        </select>
+        <span class="muted">×</span>
+        <input
+          v-model.number="choice.factor"
+          :aria-label="`Factor for ${axis}`"
+          :aria-invalid="!Number.isFinite(choice.factor)"
+        />
+        <span v-if="choice.doubt" class="warning wide">{{ choice.doubt }}</span>
+      </template>
+    </div>
+    <p v-for="note in table.notes" :key="note.message" class="muted">{{ note.message }}</p>
+    <div class="preview"><LineChart :series="series" :x-label="labels[0]" :y-label="labels[1]" /></div>
+    <template #actions>
+      <button @click="emit('close')">Cancel</button>
+      <button class="primary" :disabled="!isValid" @click="overlay">Overlay</button>
+    </template>
+  </ModalDialog>
+</template>
+
+<style scoped>
+.choices {
+  display: grid;
+  grid-template-columns: auto 1fr auto 110px;
+  align-items: center;
+  gap: 6px 8px;
+}
+.wide {
+  grid-column: 2 / -1;
+}
+.preview {
+  width: 520px;
+  height: 200px;
+  margin-top: 10px;
+}
+</style>

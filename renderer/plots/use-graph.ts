@@ -1,0 +1,96 @@
+import { computed, type ComputedRef } from 'vue';
+import type { Curve, Graph } from '../../solver/model/graphs';
+import { unitLabel } from '../../solver/model/units';
+import { useProject } from '../project/project-store';
+import { plannedSpan, resultAxis } from '../results/axis';
+import { useResults } from '../results/results-store';
+import type { Run } from '../results/run';
+import { useTheme } from '../theme/theme-store';
+import { seriesVariable, type ChartSeries, type Range } from './chart/series';
+import { axisLabel, curveData, curveDimension, type CurveData } from './graph-series';
+import { dimensionOf, quantityName, withUnit } from './labels';
+import { removeCurve } from './plot-quantity';
+import { usePlots } from './plots-store';
+
+/** A series with what the legend says of it. */
+export interface GraphLine extends ChartSeries, CurveData {
+  key: string;
+  colour: string;
+  unit: string;
+  remove?: () => void;
+}
+
+export interface GraphView {
+  lines: GraphLine[];
+  xLabel: string;
+  /** Fixed while there are no results or they are growing, so that the axis stays still. */
+  xRange?: Range;
+  logX: boolean;
+  isSweep: boolean;
+}
+
+/** The curves of a graph in the current run, then in the run compared with, then the measured data. */
+export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
+  const [store, results, plots, theme] = [useProject(), useResults(), usePlots(), useTheme()];
+  const ranProject = computed(() => results.current?.stored?.project ?? store.project);
+
+  function dataOf(curve: Curve, run: Run | undefined): CurveData {
+    if (!run?.stored) return { x: [], y: [] };
+    const { project } = run.stored;
+    if (resultAxis(project).label !== resultAxis(ranProject.value).label) {
+      return { x: [], y: [], failure: `${run.name} is another kind of analysis.` };
+    }
+    return curveData(curve, { project, history: (quantity) => run.histories.get(quantity) }, store.project.units);
+  }
+
+  function curveLines(curve: Curve, index: number): GraphLine[] {
+    const { current, compared } = results;
+    const { units } = store.project;
+    const dimension = curveDimension(store.project, curve);
+    const colour = curve.colour ?? theme.colour(seriesVariable(index));
+    const look = { colour, axis: axisLabel(dimension, units), unit: unitLabel(dimension, units) };
+    const remove = (): void => removeCurve(graph().id, curve);
+    const own = { ...look, ...dataOf(curve, current), key: curve.id, label: curve.name, remove };
+    if (!compared) return [own];
+    return [
+      own,
+      { ...look, ...dataOf(curve, compared), key: `${curve.id} compared`, label: compared.name, dashed: true },
+    ];
+  }
+
+  function measuredLines(): GraphLine[] {
+    const own = plots.measured.filter((measured) => measured.graph === graph().id);
+    return own.map((measured, index) => ({
+      ...measured,
+      key: `measured ${measured.label}`,
+      colour: theme.colour(seriesVariable(graph().curves.length + index)),
+      unit: '',
+      remove: () => (plots.measured = plots.measured.filter((other) => other !== measured)),
+    }));
+  }
+
+  function xLabelOf({ x }: Partial<Curve>): string {
+    const { project } = store;
+    const { label, unit } = resultAxis(ranProject.value);
+    return x
+      ? withUnit(quantityName(project, x), unitLabel(dimensionOf(project, x), project.units))
+      : withUnit(label, unit);
+  }
+
+  return computed(() => {
+    const { curves } = graph();
+    const { analysis } = ranProject.value;
+    const isAgainstTime = curves.every(({ x }) => !x);
+    const isSweep = analysis.kind === 'frequencySweep';
+    const measured = measuredLines();
+    const isGrowing = results.current ? results.current.summary.state === 'running' : measured.length === 0;
+    const span = isAgainstTime && isGrowing ? plannedSpan(ranProject.value) : undefined;
+    return {
+      lines: [...curves.flatMap(curveLines), ...measured],
+      xLabel: [...new Set((curves.length > 0 ? curves : [{}]).map(xLabelOf))].join('; '),
+      xRange: span && span[0] < span[1] ? span : undefined,
+      logX: isSweep && isAgainstTime && analysis.frequency?.spacing === 'logarithmic',
+      isSweep,
+    };
+  });
+}

@@ -1,0 +1,40 @@
+import { capitalised, describeObject } from '../../solver/model/check-names';
+import { COLLECTIONS, indexObjects, type Project } from '../../solver/model/project';
+
+const COSMETIC = new Set(['$schema', 'name', 'description', 'group', 'colour']);
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null;
+}
+
+function shown(value: unknown): string {
+  const text = JSON.stringify(value) ?? 'none';
+  return text.length > 40 ? `${text.slice(0, 39)}…` : text;
+}
+
+function changes(before: unknown, after: unknown, path: string[]): string[] {
+  if (before === after) return [];
+  const whole = (): string[] => [`${path.join('.')} ${shown(before)} → ${shown(after)}`];
+  if (!isRecord(before) || !isRecord(after)) return whole();
+  const keys = [...new Set([...Object.keys(before), ...Object.keys(after)])].filter((key) => !COSMETIC.has(key));
+  const inner = keys.flatMap((key) => changes(before[key], after[key], [...path, key]));
+  return inner.length > 0 && Array.isArray(after) && !isRecord(after[0]) ? whole() : inner;
+}
+
+function settings(project: Project): Record<string, unknown> {
+  return { ...project, ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, undefined])) };
+}
+
+/** A line for each change that can alter results. Graphs, colours, groups and names cannot, but a parameter's name can. */
+export function differences(before: Project, after: Project): string[] {
+  const [old, now] = [before, after].map((project) => indexObjects({ ...project, graphs: [] }));
+  const lines = changes(settings(before), settings(after), []);
+  for (const [id, located] of now) {
+    const former = old.get(id)?.object;
+    const own = former ? changes(former, located.object, []) : ['added'];
+    if (former && located.collection === 'parameters') own.push(...changes(former.name, located.object.name, ['name']));
+    lines.push(...own.map((change) => `${describeObject(located)}: ${change}`));
+  }
+  for (const [id, located] of old) if (!now.has(id)) lines.push(`${describeObject(located)}: removed`);
+  return lines.map(capitalised);
+}

@@ -1,0 +1,54 @@
+import type { Vector3 } from '@babylonjs/core/Maths/math.vector';
+import type { Project } from '../../../solver/model/project';
+import { axesAlong, turn } from '../geometry/frame';
+import type { Poses } from '../poses';
+import { GLYPHS } from './glyphs';
+import { jointAxes } from './joints';
+import type { Piece, Placement } from './piece';
+
+export interface ForceArrows {
+  pieces: Piece[];
+  /** The force of an arrow of full length. */
+  fullScale(poses: Poses): number;
+}
+
+/** Full length, as a share of the model's radius. */
+const FULL_LENGTH = 0.5;
+
+/** Arrows, all to one scale, for the force in each joint and each applied force. */
+export function forceArrows(project: Project, modelled: Poses, samples: readonly Poses[], radius: number): ForceArrows {
+  const joints = project.joints.map((joint) => {
+    const axes = jointAxes(joint, modelled);
+    const force = (poses: Poses): Vector3 | undefined => {
+      const local = poses.vector(joint.id, 'force');
+      return local && turn(axes(poses).rotation, local);
+    };
+    return { object: joint.id, triad: joint.follower, force };
+  });
+  const loads = project.loads
+    .filter(({ kind }) => kind === 'force')
+    .map(({ id, triad }) => ({ object: id, triad, force: (poses: Poses) => poses.vector(id, 'vector') }));
+  const arrows = [...joints, ...loads];
+
+  const largest = (poses: Poses): number =>
+    arrows.reduce((most, { force }) => Math.max(most, force(poses)?.length() ?? 0), 0);
+  const typical = Math.max(0, ...samples.map(largest));
+  const scales = new WeakMap<Poses, number>();
+  const fullScale = (poses: Poses): number => {
+    const scale = scales.get(poses) ?? Math.max(typical, largest(poses));
+    scales.set(poses, scale);
+    return scale;
+  };
+
+  const pieces = arrows.map(({ object, triad, force }): Piece => {
+    const place = (poses: Poses, symbolSize: number): Placement[] => {
+      const vector = force(poses);
+      if (!vector?.length()) return [];
+      const length = (FULL_LENGTH * radius * vector.length()) / fullScale(poses);
+      const size = Math.min(1.2 * symbolSize, length / 1.5);
+      return [{ position: poses.frame(triad).position, rotation: axesAlong(vector), size, length }];
+    };
+    return { object, shape: GLYPHS.vector, paint: 'force', place };
+  });
+  return { pieces, fullScale };
+}

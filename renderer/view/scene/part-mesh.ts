@@ -1,0 +1,89 @@
+import { Vector4 } from '@babylonjs/core/Maths/math.vector';
+import type { Scene } from '@babylonjs/core/scene';
+import type { PartGeometry, SurfaceShapes } from '../../../main/api/types';
+import { modeGroups, packModes, shadeSurface, type ShadedSurface } from '../geometry/surface';
+import type { Poses } from '../poses';
+import type { PartSurface } from '../surfaces';
+import { colourOf, SEE_THROUGH_OPACITY, tinted, type Appearance } from './appearance';
+import { Drawable, LAYERS, Table } from './gpu';
+import { SURFACE, SURFACE_LINES, TABLE_WIDTH } from './shaders';
+
+const shadings = new WeakMap<PartGeometry, ShadedSurface>();
+
+/** The surface and edges of one part. A frame sends only its pose and its reduced coordinates. */
+export class PartMesh {
+  /** The basis does not fit in a texture, so the part is drawn undeformed. */
+  readonly isTooLarge: boolean;
+  private readonly basis: Table;
+  private readonly coordinates: Table;
+  private readonly drawables: Record<'faces' | 'featureEdges' | 'meshEdges' | 'members', Drawable>;
+
+  constructor(
+    scene: Scene,
+    readonly geometry: PartGeometry,
+    readonly shapes: SurfaceShapes | undefined,
+  ) {
+    const groups = modeGroups(shapes?.count ?? 0);
+    const texels = groups * geometry.positions.length;
+    this.isTooLarge = texels > TABLE_WIDTH * scene.getEngine().getCaps().maxTextureSize;
+    this.basis =
+      shapes && !this.isTooLarge
+        ? new Table(scene, texels, (values) => packModes(shapes, values))
+        : new Table(scene, 0);
+    this.coordinates = new Table(scene, groups);
+
+    const shaded = shadings.get(geometry) ?? shadeSurface(geometry.positions, geometry.triangles);
+    shadings.set(geometry, shaded);
+    const faces = new Drawable(scene, SURFACE, LAYERS.bodies, 'triangles');
+    faces.setGeometry(shaded.attributes, shaded.indices);
+    faces.material.backFaceCulling = false;
+    // Pushes the faces back, so that the edges on them are drawn whole.
+    faces.material.zOffset = faces.material.zOffsetUnits = 1;
+
+    const vertex = Float32Array.from({ length: geometry.positions.length / 3 }, (_, index) => index);
+    const [featureEdges, meshEdges, members] = [geometry.featureEdges, geometry.meshEdges, geometry.lines].map(
+      (pairs) => {
+        const lines = new Drawable(scene, SURFACE_LINES, LAYERS.bodies, 'lines');
+        lines.setGeometry({ position: geometry.positions, vertex }, pairs);
+        return lines;
+      },
+    );
+    this.drawables = { faces, featureEdges, meshEdges, members };
+    for (const { material } of Object.values(this.drawables)) {
+      material.setTexture('basis', this.basis.texture).setTexture('coordinates', this.coordinates.texture);
+    }
+  }
+
+  update({ part, paint }: PartSurface, poses: Poses, appearance: Appearance): void {
+    const { position, rotation } = poses.frame(part);
+    const values = this.shapes && !this.isTooLarge ? poses.coordinates(part, this.shapes.count) : undefined;
+    if (values) {
+      this.coordinates.values.set(values);
+      this.coordinates.upload();
+    }
+    const { style, palette, transparent, hidden } = appearance;
+    const line = style === 'wireframe' || transparent ? tinted('wire', part, appearance) : colourOf('edge', palette);
+    const looks = {
+      faces: [style !== 'wireframe', tinted(paint, part, appearance), transparent ? SEE_THROUGH_OPACITY : 1],
+      featureEdges: [style !== 'shaded', line, 0.8],
+      meshEdges: [style === 'mesh' || style === 'wireframe', line, 0.25],
+      members: [true, tinted('wire', part, appearance), 1],
+    } as const;
+    for (const [name, [isShown, colour, opacity]] of Object.entries(looks)) {
+      const drawable = this.drawables[name as keyof typeof looks];
+      drawable.mesh.setEnabled(isShown && !hidden.has(part));
+      drawable.setOpacity(opacity);
+      drawable.material
+        .setVector3('origin', position)
+        .setVector4('rotation', Vector4.FromArray(rotation.asArray()))
+        .setInt('groups', modeGroups(values?.length ?? 0))
+        .setColor4('colour', colour.toColor4(opacity));
+    }
+  }
+
+  dispose(): void {
+    for (const drawable of Object.values(this.drawables)) drawable.dispose();
+    this.basis.texture.dispose();
+    this.coordinates.texture.dispose();
+  }
+}

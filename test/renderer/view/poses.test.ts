@@ -1,0 +1,84 @@
+import { expect, test } from 'vitest';
+import { turn, X } from '../../../renderer/view/geometry/frame';
+import { createMagnifier, modeAmplitude } from '../../../renderer/view/magnify';
+import { symbolPieces } from '../../../renderer/view/pieces/symbols';
+import { modelledPoses, rowPoses } from '../../../renderer/view/poses';
+import { JOINT_MOTIONS } from '../../../solver/model/joints';
+import { projectSchema } from '../../../solver/model/project';
+import { Columns } from '../../../solver/model/result-layout';
+
+const POSE = ['position.x', 'position.y', 'position.z', 'quaternion.w', 'quaternion.x', 'quaternion.y', 'quaternion.z'];
+const columns = new Columns({ axis: 'time', blocks: [...'abc'].map((object) => ({ object, fields: POSE })) });
+
+/** Three triads along x, joined by two beams. */
+function rod(changes = {}, first = {}) {
+  return projectSchema.parse({
+    format: 'limber',
+    version: 1,
+    units: { length: 'm', mass: 'kg' },
+    triads: [...'abc'].map((id, x) => ({ id, position: [x, 0, 0], ...(x === 0 && first) })),
+    beams: ['ab', 'bc'].map((id) => ({ id, start: id[0], end: id[1], section: 's' })),
+    ...changes,
+  });
+}
+
+/** From x, y and the angle about z of each triad. */
+function planarRow(...triads) {
+  return Float64Array.from(
+    triads.flatMap(([x, y, angle]) => [x, y, 0, Math.cos(angle / 2), 0, 0, Math.sin(angle / 2)]),
+  );
+}
+
+function magnified(project, row, scale, wholeMotion = false) {
+  const modelled = modelledPoses(project);
+  return createMagnifier(project, modelled)(rowPoses(row, columns, modelled), scale, wholeMotion);
+}
+
+function expectAt(frame, x, y) {
+  expect(frame.position.x).toBeCloseTo(x, 9);
+  expect(frame.position.y).toBeCloseTo(y, 9);
+}
+
+test('the deformation scale multiplies the bow of a swinging rod, and leaves its ends in place', () => {
+  const quarter = Math.PI / 2;
+  const poses = magnified(rod(), planarRow([5, 0, quarter + 0.01], [4.999, 1, quarter], [5, 2, quarter - 0.01]), 10);
+  expectAt(poses.frame('a'), 5, 0);
+  expectAt(poses.frame('b'), 4.99, 1);
+  expectAt(poses.frame('c'), 5, 2);
+  expect(turn(poses.frame('a').rotation, X).x).toBeCloseTo(Math.cos(quarter + 0.1), 9);
+});
+
+test('a clamped structure is measured from the ground, as is all motion when asked', () => {
+  const row = planarRow([0, 0, 0], [1, 0.001, 0], [2, 0.003, 0]);
+  expectAt(magnified(rod({}, { grounded: true }), row, 100).frame('c'), 2, 0.3);
+  expectAt(magnified(rod(), row, 100, true).frame('c'), 2, 0.3);
+});
+
+test('a mode is drawn the same however it is normalised', () => {
+  const shape = new Float64Array(21);
+  shape[15] = 4;
+  const amplitude = (factor) => {
+    const scaled = shape.map((value) => factor * value);
+    return modeAmplitude(rod(), columns, scaled, 1, new Map());
+  };
+  expect(4 * amplitude(1)).toBeCloseTo(0.12, 12);
+  expect(amplitude(1e-6)).toBeCloseTo(1e6 * amplitude(1), 3);
+  expect(amplitude(0)).toBe(0);
+});
+
+test('every kind of joint has a symbol that can be placed', () => {
+  const joints = Object.keys(JOINT_MOTIONS).map((kind) => ({
+    id: kind,
+    kind,
+    follower: 'c',
+    ...(['prismatic', 'cylindric', 'cam'].includes(kind) ? { track: ['a', 'b', 'c'] } : { base: 'a' }),
+  }));
+  const project = rod({ joints });
+  const modelled = modelledPoses(project);
+  const pieces = symbolPieces(project, modelled);
+  for (const { id } of joints) {
+    const placements = pieces.filter(({ object }) => object === id).flatMap((piece) => piece.place(modelled, 1));
+    const numbers = placements.flatMap(({ position, rotation }) => [...position.asArray(), ...rotation.asArray()]);
+    expect(numbers.length > 0 && numbers.every(Number.isFinite), id).toBe(true);
+  }
+});
