@@ -12,7 +12,7 @@ interface Allowance {
 const EVERY_BLOCK = 'ID BASE_ID DESCR TAG PARENT_ASSEMBLY SAVE_VAR COORDINATE_SYSTEM LOCATION3D_*';
 const LINK = `OUTLINE_ANGLE_THRESHOLD *COLOR MESH_TYPE MODEL_TYPE SHININESS TRANSPARENCY OBJ_FILE_GROUP_INDEX *VISUALIZATION_FILE BASE_CAD_FILE
   ORIGINAL_VISDATA_FILE_CONVERSION MASS_PROP_DAMP STIF_PROP_DAMP MASS_SCALE STIFFNESS_SCALE CS_POS_ALGORITHM`;
-const LINK_COMMANDS = 'savePos InitTransVel DynStressStiffening NoDynStressStiffening';
+const LINK_COMMANDS = 'savePos ShowDir RefTriads InitTransVel DynStressStiffening NoDynStressStiffening';
 const DOFS = 'INIT_VELOCITY INIT_ACCELERATION [XYZ]_(TRANS|ROT)_(LOAD|MOTION)';
 const JOINT = `${DOFS} [XYZ]_(TRANS|ROT)_(STATUS|SPRING|DAMPER) (TRAN|ROT)_SPRING_CPL ROT_FORMULATION ROT_SEQUENCE
   VAR_QUADRANTS SLAVE_TRIAD FRICTION_OBJECT`;
@@ -52,7 +52,7 @@ const TABLE: [kinds: string, fields: string, commands?: string][] = [
     `${DOFS} DOF_STATUS ADD_MASS NDOFS FE_NODE_NO LOCAL_DIRECTIONS CONNECTOR_* OWNER_LINK`,
     'savePos SysDir InitTransVel InitRotVel',
   ],
-  ['PART', PART, `${LINK_COMMANDS} InitRotVel recover PrintSupelDef Projection Alpha1 Alpha2 Displace`],
+  ['PART', PART, `${LINK_COMMANDS} InitRotVel recover TetGen PrintSupelDef Projection Alpha1 Alpha2 Displace`],
   ['BEAM', `${LINK} LOCAL_ZAXIS TRIADS PROPERTY VISUALIZE3D*`, LINK_COMMANDS],
   ['BEAM_PROPERTY', 'TYPE MATERIAL TUBE_D[IO] GENERIC_* BREAK_DEPENDENCY AREA* SHEAR_(REDUCTION|CENTRE) HYDRO_*', 'Cs'],
   ['MATERIAL_PROPERTY', 'MASS_DENSITY YOUNGS_MODULUS POISSONS_RATIO SHEAR_MODULUS'],
@@ -60,8 +60,8 @@ const TABLE: [kinds: string, fields: string, commands?: string][] = [
   ['BALL_JOINT', POINT_JOINT, 'FrictionForceEngine UniversalJoint CVJoint RZ RY'],
   ['RIGID_JOINT', POINT_JOINT, 'FreeX FreeY FreeZ FreeRX FreeRY FreeRZ'],
   ['FREE_JOINT', POINT_JOINT, 'FrictionForceEngine Axial GlobalSpring'],
-  ['PRISM_JOINT', `${JOINT} MASTER`, 'FrictionForceEngine Cubic'],
-  ['CYL_JOINT', `${JOINT} MASTER HAS_TRANS TRANS_OUTPUTRATIO`, 'Cubic RotAxisParam'],
+  ['PRISM_JOINT', `${JOINT} MASTER`, 'FrictionForceEngine Cubic Extended'],
+  ['CYL_JOINT', `${JOINT} MASTER HAS_TRANS TRANS_OUTPUTRATIO`, 'Cubic Extended RotAxisParam'],
   [
     'CAM_JOINT',
     `${JOINT} MASTER CAM_WIDTH CAM_THICKNESS RADIAL_CONTACT`,
@@ -92,7 +92,7 @@ const TABLE: [kinds: string, fields: string, commands?: string][] = [
     'MATH_FUNC ENGINE_TO_USE_FUNCTION_FROM SENSOR ENTITY ENTITY_NAME DOF OUTPUT_SENSOR DTS_THRESHOLD',
     'ramp noramp ModalDamping',
   ],
-  ['SENSOR RELATIVE_SENSOR', 'MEASURED', 'Rodrig'],
+  ['SENSOR RELATIVE_SENSOR', 'MEASURED', '*'],
   ['FILE_REFERENCE', 'FILE_NAME'],
   ['CONTROL_INPUT CONTROL_OUTPUT', `${CONTROL} ENGINE`],
   ['CONTROL_LINE', 'FIRST_* CONTROL_VAR_NO SEGMENT_LENGTHS OWNER_(START|END)'],
@@ -152,7 +152,7 @@ function checkBlock(context: Context, block: Block, { fields, commands }: Allowa
     if (!fields.test(name) && !SWITCHED_OFF.test(text)) refuse(context, block, `${name} = ${quoted(text)}`, name, name);
   }
   for (const [command] of block.description.matchAll(/#[A-Za-z][\w-]*/g)) {
-    if (commands.some((name) => command.startsWith(`#${name}`))) continue;
+    if (commands.some((name) => name === '*' || command.startsWith(`#${name}`))) continue;
     // Users switch a command off by writing NOT before it; a word in lower case is a remark.
     if (/^#(NOT|[a-z])/.test(command) && !LOWER_CASE_COMMANDS.test(command)) {
       context.tell('note', block, `has ${quoted(command)}, which is no command here and has no effect.`, 'DESCR');

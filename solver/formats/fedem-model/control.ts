@@ -1,6 +1,7 @@
 import type { Block } from './block';
 import type { Context, Draft, WithoutId } from './context';
-import { engineSource } from './engines';
+import { portOrigin } from './control-lines';
+import { sourceId } from './engines';
 import { readParameters, type Read } from './functions';
 
 /** From Fedem's grid, whose y is up, to the pixels of the block diagram. */
@@ -75,24 +76,6 @@ const LAWS: Record<string, (read: Read) => WithoutId<Draft<'blocks'>>> = {
 };
 export const CONTROL_KINDS = Object.keys(LAWS);
 
-/** The id of whatever feeds a line. Inputs and outputs are no blocks in Limber. */
-export function lineSource(context: Context, line: Block): string {
-  const start = context.model.required(line, 'OWNER_START');
-  if (start.kind === 'CONTROL_INPUT') return engineSource(context, context.model.required(start, 'ENGINE', 'ENGINE'));
-  return start.kind in LAWS ? start.id : line.fail('does not start at a control block.', 'OWNER_START');
-}
-
-/** OWNER_END is the block followed by the number of its port, which reads as a second reference. */
-function portSource(context: Context, block: Block, port: number): string {
-  const lines = context.model.referrers('CONTROL_LINE', 'OWNER_END', block);
-  const line = lines.find((other) => (other.references('OWNER_END')[1]?.number ?? 1) === port);
-  return line ? lineSource(context, line) : block.fail(`has no line to its input ${port}. Connect it.`);
-}
-
-export function controlSource(context: Context, output: Block): string {
-  return portSource(context, output, 1);
-}
-
 export function convertControlBlock(context: Context, block: Block): void {
   const law = readParameters(context, block, LAWS[block.kind]);
   const ports = ['comparator', 'adder', 'multiplier'].includes(law.kind) ? [1, 2] : [1];
@@ -100,7 +83,7 @@ export function convertControlBlock(context: Context, block: Block): void {
   context.add('blocks', block, {
     ...context.identity(block),
     ...law,
-    inputs: ports.map((port) => portSource(context, block, port)),
+    inputs: ports.map((port) => sourceId(context, portOrigin(context.model, block, port))),
     position: y === undefined ? undefined : [DIAGRAM_SCALE * x, 0 - DIAGRAM_SCALE * y],
   });
 }

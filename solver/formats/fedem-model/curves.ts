@@ -3,9 +3,9 @@ import type { Curve } from '../../model/graphs';
 import type { Block } from './block';
 import { colourOf } from './colours';
 import { unless, type Context } from './context';
-import { lineSource } from './control';
+import { lineOrigin } from './control-lines';
 import type { Database } from './database';
-import { engineSource } from './engines';
+import { sourceId } from './engines';
 import { globalFrame, orientationOf } from './frames';
 import { resultOf, type Result } from './results';
 
@@ -40,8 +40,7 @@ function plottedObject(model: Database, curve: Block, axis: Axis): Block | undef
 
 function objectId(context: Context, owner: Block | undefined): string | undefined {
   if (!owner || owner.kind === 'MECHANISM') return undefined;
-  if (owner.kind === 'ENGINE') return engineSource(context, owner);
-  return owner.kind === 'CONTROL_LINE' ? lineSource(context, owner) : owner.id;
+  return sourceId(context, owner.kind === 'CONTROL_LINE' ? lineOrigin(context.model, owner) : owner);
 }
 
 function axisResult(context: Context, curve: Block, axis: Axis): Result {

@@ -4,24 +4,9 @@ import type { Block } from './block';
 import { unless, type Context } from './context';
 import { engineSignal, signalOrConstant } from './engines';
 import { ROUNDING } from './frames';
-
-export const DOF_FIELDS = ['X_TRANS', 'Y_TRANS', 'Z_TRANS', 'X_ROT', 'Y_ROT', 'Z_ROT'];
-export const STATUSES = [
-  'FREE',
-  'FIXED',
-  'PRESCRIBED',
-  'FREE_DYNAMICS',
-  'SPRING_CONSTRAINED',
-  'SPRING_CONSTR_DYN',
-] as const;
-export type Status = (typeof STATUSES)[number];
+import { DOF_FIELDS } from './statuses';
 
 const MOTIONS = { DEFLECTION: 'displacement', VELOCITY: 'velocity', ACCELERATION: 'acceleration' } as const;
-
-export function supportOf(status: Status): TriadDof['support'] {
-  if (status === 'FIXED') return 'fixed';
-  return status === 'FREE_DYNAMICS' || status === 'SPRING_CONSTR_DYN' ? 'equilibrium' : undefined;
-}
 
 function excitation({ model }: Context, drive: Block): true | undefined {
   const varies = drive.references('ENGINE').some(Boolean);

@@ -1,14 +1,14 @@
 import { TIME, type Signal } from '../../model/fields';
 import type { Block } from './block';
 import type { Context, RampUp } from './context';
-import { controlSource } from './control';
+import { portOrigin } from './control-lines';
 import { lawOf, type Law } from './functions';
 import { sensorQuantity } from './sensors';
 
 type Driven = Exclude<Signal, number>;
 
 /** Fedem's own solver stops at ten. */
-export const MAX_ENGINE_DEPTH = 100;
+const MAX_ENGINE_DEPTH = 100;
 const chains = new WeakMap<Context, Set<Block>>();
 
 function argumentCount(law: Block | undefined): number {
@@ -27,7 +27,7 @@ function argumentSource(context: Context, engine: Block, index: number): string 
   if (sensor.raw('MEASURED').includes('FcTIME')) return TIME;
   const measured = model.required(sensor, 'MEASURED');
   if (measured.kind === 'ENGINE') return engineSource(context, measured);
-  if (measured.kind === 'CONTROL_OUTPUT') return controlSource(context, measured);
+  if (measured.kind === 'CONTROL_OUTPUT') return sourceId(context, portOrigin(model, measured, 1));
   const { id, name, group } = context.identity(engine);
   const measures = sensorQuantity(context, sensor, engine, index);
   return context.add('sensors', engine, {
@@ -76,6 +76,11 @@ export function engineSource(context: Context, engine: Block): string {
   } finally {
     chain.delete(engine);
   }
+}
+
+/** For an engine or a control block. */
+export function sourceId(context: Context, block: Block): string {
+  return block.kind === 'ENGINE' ? engineSource(context, block) : block.id;
 }
 
 /** A copy of a function of time that runs `delay` behind it. */

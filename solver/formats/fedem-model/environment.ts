@@ -7,7 +7,7 @@ function holdsFluid(assembly: Block): boolean {
 }
 
 function checkWetBeam(context: Context, beam: Block, sea: Block | undefined): boolean {
-  const section = context.model.optional(beam, 'PROPERTY');
+  const section = context.model.optional(beam, 'PROPERTY', 'BEAM_PROPERTY', 'TURBINE_BLADE_PROPERTY');
   if (!section?.flag('HYDRO_TOGGLE')) return false;
   if (sea || context.model.ancestors(beam).some(holdsFluid)) {
     const cause = sea ? 'buoyancy, drag and added mass in the sea state' : 'an internal fluid';

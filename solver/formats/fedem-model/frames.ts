@@ -85,16 +85,24 @@ function assemblyFrame(model: Database, member: Block): Frame {
   return !parent || parent.kind === 'SUBASSEMBLY' ? GLOBAL : compose(assemblyFrame(model, parent), storedFrame(parent));
 }
 
-/** Fedem's default puts y nearest to global y if the beam rises more than it runs along y, else z nearest to z. */
+/**
+ * x along a line, and z nearest to `guide`. Without one, Fedem puts y nearest to global y if the line rises more than
+ * it runs along y, and else z nearest to global z.
+ */
+export function axesAlong(line: Vector3, guide: Vector3 = [0, 0, 0]): Axes {
+  const unit = (vector: Vector3): Vector3 => scale(vector, 1 / norm(vector));
+  const x = unit(line);
+  const fallback = Math.abs(x[2]) > Math.abs(x[1]) ? cross(x, GLOBAL.axes[1]) : GLOBAL.axes[2];
+  const y = unit(cross(norm(cross(guide, x)) > 1e-5 * norm(guide) ? guide : fallback, x));
+  return [x, y, cross(x, y)];
+}
+
 function beamFrame(model: Database, beam: Block): Frame {
   const [start, end] = model.pair(beam, 'TRIADS').map((triad) => globalFrame(model, triad).origin);
-  const unit = (vector: Vector3): Vector3 => scale(vector, 1 / norm(vector));
-  if (norm(subtract(end, start)) === 0) beam.fail('has no length. Move one of its triads.');
-  const x = unit(subtract(end, start));
-  const given = toGlobalDirection(assemblyFrame(model, beam), beam.vector('LOCAL_ZAXIS'));
-  const fallback = Math.abs(x[2]) > Math.abs(x[1]) ? cross(x, GLOBAL.axes[1]) : GLOBAL.axes[2];
-  const y = unit(cross(norm(cross(given, x)) > 1e-5 * norm(given) ? given : fallback, x));
-  return { axes: [x, y, cross(x, y)], origin: start };
+  const line = subtract(end, start);
+  if (norm(line) === 0) beam.fail('has no length. Move one of its triads.');
+  const guide = toGlobalDirection(assemblyFrame(model, beam), beam.vector('LOCAL_ZAXIS'));
+  return { axes: axesAlong(line, guide), origin: start };
 }
 
 /** The frame in which an object's own is saved: a triad's first part, a joint's base triad, or the subassembly. */

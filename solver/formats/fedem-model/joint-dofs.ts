@@ -1,7 +1,8 @@
 import { DOF_NAMES, type DofName, type JointDof } from '../../model/dofs';
 import type { Block } from './block';
 import { unless, unlessEmpty, type Context } from './context';
-import { DOF_FIELDS, dofLoad, dofMotion, initialVelocities, STATUSES, supportOf, type Status } from './drives';
+import { dofLoad, dofMotion, initialVelocities } from './drives';
+import { DOF_FIELDS, jointStatus, supportOf } from './statuses';
 import { eulerAngles, relativeFrame, ROUNDING, type Frame } from './frames';
 import { damperLaw, FRICTION_KINDS, frictionLaw, springLaw } from './laws';
 import { norm } from '../../base/vector';
@@ -19,15 +20,6 @@ export function modelledValues(joint: Block, base: Frame, follower: Frame): numb
   ];
 }
 
-/** Files older than the status field have a spring on every DOF that has a stiffness. */
-export function statusOf(joint: Block, dof: number): Status {
-  return joint.choice(
-    `${DOF_FIELDS[dof]}_STATUS`,
-    STATUSES,
-    joint.kind === 'CAM_JOINT' ? 'FREE' : 'SPRING_CONSTRAINED',
-  );
-}
-
 /** A spring or damper without effect is kept only where something may read it. */
 export function compliance(
   context: Context,
@@ -35,7 +27,7 @@ export function compliance(
   dof: number,
   datum?: number,
 ): Pick<JointDof, 'spring' | 'damper'> {
-  if (!statusOf(joint, dof).startsWith('SPRING')) return {};
+  if (!jointStatus(joint, dof).startsWith('SPRING')) return {};
   const { model, observed } = context;
   const springBlock = model.optional(joint, `${DOF_FIELDS[dof]}_SPRING`, 'JOINT_SPRING');
   const damperBlock = model.optional(joint, `${DOF_FIELDS[dof]}_DAMPER`, 'JOINT_DAMPER');
@@ -49,7 +41,7 @@ export function compliance(
 
 /** `modelled` is the value from which a prescribed displacement counts; absent, it counts from itself. */
 export function jointDof(context: Context, joint: Block, dof: number, modelled?: number, datum?: number): JointDof {
-  const status = statusOf(joint, dof);
+  const status = jointStatus(joint, dof);
   if (status === 'FIXED') return { support: 'fixed' };
   const initialVelocity = unless(0, initialVelocities(context, joint)[dof]);
   if (status === 'PRESCRIBED') return { initialVelocity, ...dofMotion(context, joint, dof, modelled) };

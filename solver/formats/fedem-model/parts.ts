@@ -35,6 +35,10 @@ function findMesh(context: Context, part: Block, units: Units): { mesh: MeshSour
     if (file) return { mesh: { kind: 'file', path: context.projectPath(file.path) }, isCopy: true };
   }
   const name = part.string('ORIGINAL_FE_FILE');
+  const copyName = part.string('BASE_FTL_FILE');
+  // A model sent without its result folder often has the copy beside it.
+  const loose = copyName === '' || copyName === baseName(name) ? undefined : model.findFile(copyName);
+  if (loose) return { mesh: { kind: 'file', path: context.projectPath(loose.path) }, isCopy: true };
   const file = name === '' ? undefined : (model.findFile(name) ?? model.findFile(baseName(name)));
   if (!file) return undefined;
   const fileUnits = unitsBefore(part, 'ORIGINAL_FE_FILE_CONVERSION', units);

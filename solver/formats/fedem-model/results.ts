@@ -1,5 +1,7 @@
+import { DOF_NAMES, dofLabel } from '../../model/dofs';
 import type { Quantity } from '../../model/fields';
 import type { Block } from './block';
+import { jointQuantity } from './sensors';
 
 /** A result of Limber that equals one of Fedem's when multiplied by `scale`. */
 export interface Result extends Quantity {
@@ -64,10 +66,12 @@ const TRANSLATIONAL: Names = {
   'Stress free angle': 'Stress free length',
 };
 
-function jointResult([group, name]: string[]): Result | undefined {
+function jointResult(joint: Block, [group, name]: string[]): Result | undefined {
   const [, dof, kind] = /^([TR][xyz]|Slider) (\w+) variables$/.exec(group) ?? [];
   const variable = JOINT_VARIABLES[kind]?.[TRANSLATIONAL[name] ?? name];
-  return variable ? { quantity: `${dof === 'Slider' ? 'tz' : dof.toLowerCase()}.${variable}` } : undefined;
+  if (!variable) return undefined;
+  const index = DOF_NAMES.findIndex((other) => dofLabel(other) === (dof === 'Slider' ? 'Tz' : dof));
+  return { quantity: jointQuantity(joint, index, variable) };
 }
 
 /** Fedem's "Eigenvalue" is the angular frequency. */
@@ -98,9 +102,11 @@ function vectorResult(owner: Block | undefined, path: string[], operation: strin
 
 /** `path` is the result's place in Fedem's tree below its object, and `operation` makes a number of it. */
 export function resultOf(owner: Block | undefined, path: string[], operation: string): Result | undefined {
+  // The tables above are plain objects, which inherit names such as "constructor".
+  if ([...path, ...operation.split(' ')].some((name) => name in Object.prototype)) return undefined;
   if (operation !== 'None' && operation !== '') return vectorResult(owner, path, operation);
   if (path[0] === 'Eigenvalues') return modeResult(path);
-  if (owner?.kind.endsWith('_JOINT')) return jointResult(path);
+  if (owner?.kind.endsWith('_JOINT')) return jointResult(owner, path);
   const name = SCALARS[path.at(-1) ?? ''];
   return name ? { quantity: owner?.kind === 'LOAD' && name === 'force' ? 'value' : name } : undefined;
 }

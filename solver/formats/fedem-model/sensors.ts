@@ -2,6 +2,7 @@ import { DOF_NAMES } from '../../model/dofs';
 import type { Quantity } from '../../model/fields';
 import type { Block } from './block';
 import type { Context } from './context';
+import { jointStatus } from './statuses';
 
 /** What a sensor can measure, by the number that R8.1.6 and later save. */
 const ENTITIES = [
@@ -48,6 +49,12 @@ function component(entity: string, dof: number): string | undefined {
   return names && DOF_NAMES[dof] && `${names[dof < 3 ? 0 : 1]}.${'xyz'[dof % 3]}`;
 }
 
+/** Fedem has one force on a joint DOF: the reaction of a support or drive, or else the applied load. */
+export function jointQuantity(joint: Block, dof: number, name: string): string {
+  const isLoad = name === 'reaction' && !['FIXED', 'PRESCRIBED'].includes(jointStatus(joint, dof));
+  return `${DOF_NAMES[dof]}.${isLoad ? 'load' : name}`;
+}
+
 function measure(objects: Block[], entity: string, dof: number): Partial<Quantity> {
   const [{ id, kind }] = objects;
   if (objects.length === 2 && kind === 'TRIAD') {
@@ -59,7 +66,7 @@ function measure(objects: Block[], entity: string, dof: number): Partial<Quantit
     return { object: id, quantity: component(entity, dof), axes: entity.startsWith('local') ? id : undefined };
   if (kind === 'AXIAL_SPRING' || kind === 'AXIAL_DAMPER') return { object: id, quantity: entity };
   const name = kind.endsWith('_JOINT') && OF_JOINT[entity];
-  return name && DOF_NAMES[dof] ? { object: id, quantity: `${DOF_NAMES[dof]}.${name}` } : {};
+  return name && DOF_NAMES[dof] ? { object: id, quantity: jointQuantity(objects[0], dof, name) } : {};
 }
 
 /** The sensor names the objects; the engine says what to measure on them, for each of its arguments. */

@@ -1,9 +1,11 @@
+import { dot, norm, subtract } from '../../base/vector';
 import { DOF_NAMES } from '../../model/dofs';
 import type { Joint } from '../../model/joints';
 import type { Block } from './block';
 import { unless, unlessEmpty, type Context } from './context';
+import type { Database } from './database';
 import { initialVelocities } from './drives';
-import { globalFrame, orientationOf } from './frames';
+import { axesAlong, globalFrame, orientationOf, type Frame } from './frames';
 import { compliance, dofTable, jointDof, modelledValues, withFriction, type JointDofs } from './joint-dofs';
 import { joinsNothing } from './joints';
 
@@ -46,6 +48,16 @@ function slidingDofs(context: Context, joint: Block, values: number[]): JointDof
   return withFriction(context, joint, dofs, turns ? undefined : 'tz');
 }
 
+/** The first triad's frame, turned so that z runs along the track if it does not already. */
+function trackFrame(model: Database, triads: Block[]): Frame {
+  const { axes, origin } = globalFrame(model, triads[0]);
+  const line = subtract(globalFrame(model, triads[triads.length - 1]).origin, origin);
+  if (norm(line) === 0) triads[0].fail('begins a track that has no length. Move its last triad.');
+  if (dot(axes[2], line) > 0.999 * norm(line)) return { axes, origin };
+  const [z, x, y] = axesAlong(line);
+  return { axes: [x, y, z], origin };
+}
+
 function addScrew(context: Context, joint: Block): void {
   const { id, name, group } = context.identity(joint);
   const ratio = joint.number('TRANS_OUTPUTRATIO', 1);
@@ -74,7 +86,7 @@ export function convertTrackJoint(context: Context, joint: Block): void {
     context.add('joints', joint, { kind: 'cam', ...shared, closed, angles, ...cam(context, joint) });
     return;
   }
-  const first = globalFrame(model, triads[0]);
+  const first = trackFrame(model, triads);
   const dofs = unlessEmpty(slidingDofs(context, joint, modelledValues(joint, first, globalFrame(model, follower))));
   const straight = { ...shared, orientation: orientationOf(first), dofs };
   context.add(

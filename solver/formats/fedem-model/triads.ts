@@ -3,7 +3,8 @@ import { DOF_NAMES, type TriadDof } from '../../model/dofs';
 import type { Block } from './block';
 import { unless, unlessEmpty, type Context } from './context';
 import { isGround, type Database } from './database';
-import { dofLoad, dofMotion, initialVelocities, STATUSES, supportOf, type Status } from './drives';
+import { dofLoad, dofMotion, initialVelocities } from './drives';
+import { STATUSES, supportOf, type Status } from './statuses';
 import { globalFrame, orientationOf, type Frame } from './frames';
 
 const DIRECTIONS = ['GLOBAL', 'LOCAL_INITIAL', 'LOCAL_WITHROTATED'] as const;
