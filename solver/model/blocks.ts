@@ -40,7 +40,7 @@ const lower = real('Lower value L', 'none').default(-1);
 const upper = real('Upper value U', 'none').default(1);
 const left = real('Left edge L', 'none').default(-0.1);
 const right = real('Right edge R', 'none').default(0.1);
-const initialOutput = real('Initial output', 'none').default(0);
+const FREE_START = 'Absent: the steady state of a loop of blocks around it, or else 0.';
 
 const limitFields = {
   lower,
@@ -57,7 +57,7 @@ const limits = described(
 const integral = {
   gain,
   integralTime,
-  initialIntegral: real('Initial integral', 'none', "The integral's share of the output at the start.").optional(),
+  initialIntegral: real('Initial integral', 'none', `Its share of the output. ${FREE_START}`).optional(),
   limits,
 };
 
@@ -69,7 +69,7 @@ export const blockSchema = described(
     kind('amplifier', 'Amplifier', 'K·u', { gain }),
     kind('integrator', 'Integrator', 'K/s', {
       gain,
-      initialOutput,
+      initialOutput: real('Initial output', 'none', FREE_START).optional(),
       limits: described(z.strictObject(limitFields), { title: 'Output limits' }).optional(),
     }),
     kind('limitedDerivative', 'Limited derivative', 's/(1 + Tfd·s)', { filterTime }),
@@ -87,7 +87,12 @@ export const blockSchema = described(
     }),
     kind('limiter', 'Limiter', 'clamp(u, L, U)', { lower, upper }),
     kind('deadZone', 'Dead zone', 'K·(u − clamp(u, L, R))', { left, right, gain }),
-    kind('backlash', 'Backlash', 'K·clamp(y/K, u − R, u − L)', { left, right, gain, initialOutput }),
+    kind('backlash', 'Backlash', 'K·clamp(y/K, u − R, u − L)', {
+      left,
+      right,
+      gain,
+      initialOutput: real('Initial output', 'none').default(0),
+    }),
     kind('pi', 'PI', 'K·(1 + 1/(Ti·s))', integral),
     kind('limitedPi', 'P + limited I', 'K·(Tfi/Ti)·(1 + Ti·s)/(1 + Tfi·s)', { gain, integralTime, integralLimit }),
     kind('pd', 'PD', 'K·(1 + Td·s)', { gain, derivativeTime }),
