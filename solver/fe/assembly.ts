@@ -20,6 +20,7 @@ import { checkConnected, checkCoupling, checkElements } from './checks';
 import { resolveConstraints, rotatingNodes } from './constraints';
 import { elementDofs, elementGeometricStiffness, elementStiffness, elementTriples, pointMassMatrix } from './elements';
 import { eliminate, numberEquations, type Numbering } from './elimination';
+import { meshGeometry, type MeshGeometry } from './geometry';
 import { massBlocks, massModel, type MassModel } from './mass-model';
 import { type MassProperties, massPropertiesOf } from './mass-properties';
 import type { Mesh, MeshElement } from './mesh';
@@ -40,6 +41,7 @@ export interface AssemblyOptions {
 /** A mesh's matrices on its independent DOFs. A DOF with neither stiffness nor mass has no equation. */
 export interface Assembly extends Numbering {
   mesh: Mesh;
+  geometry: MeshGeometry;
   stiffness: SymmetricMatrix;
   mass: SymmetricMatrix;
   /** One block for each node of the mesh. */
@@ -80,13 +82,13 @@ function withoutLooseInertia(mesh: Mesh, notes: Problem[]): Mesh {
   return { ...mesh, elements };
 }
 
-function touchedDofs(mesh: Mesh, matrices: BlockMatrix[], springs: AutomaticElement[]): Uint8Array {
-  const touched = new Uint8Array(6 * mesh.nodeIds.length);
+function touchedDofs(geometry: MeshGeometry, matrices: BlockMatrix[], springs: AutomaticElement[]): Uint8Array {
+  const touched = new Uint8Array(2 * geometry.coordinates.length);
   for (const matrix of matrices)
     for (let dof = 0; dof < touched.length; dof++) if (diagonalEntry(matrix, dof) !== 0) touched[dof] = 1;
   for (const spring of springs) {
     const element = spring.withValues([1, 1]);
-    const matrix = elementStiffness(element, mesh.coordinates);
+    const matrix = elementStiffness(element, geometry);
     elementDofs(element).forEach((dof, k, dofs) => matrix?.[k * dofs.length + k] && (touched[dof] = 1));
   }
   return touched;
@@ -111,19 +113,19 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
   );
   const { dependents, ties } = resolveConstraints(source, supports, interfaceNodes);
   const { mesh, springs, masses, notes: tieNotes } = automaticElements(withoutLooseInertia(source, notes), ties);
-  const { coordinates } = mesh;
+  const geometry = meshGeometry(mesh);
 
   const triples = triplesOf(mesh);
   const pattern = blockPattern(triples, 2 * mesh.nodeIds.length);
   const stiffness = emptyMatrix(pattern);
   mesh.elements.forEach((element, index) => {
-    const matrix = elementStiffness(element, coordinates);
+    const matrix = elementStiffness(element, geometry);
     if (matrix) addElementMatrix(stiffness, triples, index, matrix);
   });
-  const material = massModel(mesh, pattern, massMatrix);
+  const material = massModel(mesh, geometry, pattern, massMatrix);
   const mass = massBlocks(material, triples);
   const massProperties = massPropertiesOf(material, mesh);
-  const touched = touchedDofs(mesh, [stiffness, mass], springs);
+  const touched = touchedDofs(geometry, [stiffness, mass], springs);
   checkCoupling(mesh, dependents, touched);
   const numbering = numberEquations(touched, dependents);
   const { equationDofs, dofEquations } = numbering;
@@ -137,20 +139,16 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
       const values = valuesOf(eliminate(blocks, numbering));
       for (const { index, withValues } of automatic) {
         const element = withValues(values);
-        addElementMatrix(
-          blocks,
-          triples,
-          index,
-          elementStiffness(element, coordinates) ?? pointMassMatrix(element, []),
-        );
+        addElementMatrix(blocks, triples, index, elementStiffness(element, geometry) ?? pointMassMatrix(element, []));
       }
     }
     return eliminate(blocks, numbering);
   };
-  const radius = extentOf(coordinates, mesh.nodeIds.keys()) / 2;
+  const radius = extentOf(mesh.coordinates, mesh.nodeIds.keys()) / 2;
   return {
     ...numbering,
     mesh: source,
+    geometry,
     stiffness: complete(stiffness, springs, (matrix) => automaticStiffness(matrix, equationDofs, radius)),
     mass: complete(mass, masses, (matrix) => automaticMass(matrix, equationDofs, massProperties.inertia)),
     blockStarts: blockStartsOf(numbering),
@@ -166,12 +164,12 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
 
 /** The stiffness from the stress that the displacements cause, which are given as the six DOFs of every node. */
 export function assembleGeometricStiffness(assembly: Assembly, displacements: Float64Array): SymmetricMatrix {
-  const { mesh } = assembly;
+  const { mesh, geometry } = assembly;
   const triples = triplesOf(mesh);
   const blocks = emptyMatrix(assembly.massModel.pattern);
   mesh.elements.forEach((element, index) => {
     const own = Float64Array.from(elementDofs(element), (dof) => displacements[dof]);
-    const matrix = elementGeometricStiffness(element, mesh.coordinates, own);
+    const matrix = elementGeometricStiffness(element, geometry, own);
     if (matrix) addElementMatrix(blocks, triples, index, matrix);
   });
   return eliminate(blocks, assembly);

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { isSolid } from './interpolation';
-import type { Mesh, NodeDofs } from './mesh';
+import type { Mesh, MeshConstraint, NodeDofs } from './mesh';
 import { describeDof, problemAt } from './names';
 import { constraintRelations, type Relation, supportRelations, type Terms } from './relations';
 import { extentOf } from './vectors';
@@ -40,6 +40,13 @@ export function rotatingNodes(mesh: Mesh, countDependents: boolean): Uint8Array 
   return rotates;
 }
 
+/** Two rigid spiders of one reference node are as one, and may share dependent nodes. */
+function sayTheSame(first: MeshConstraint, second?: MeshConstraint): boolean {
+  return (
+    first === second || (first.type === 'rigid' && second?.type === 'rigid' && first.reference === second.reference)
+  );
+}
+
 /** The relation that makes each DOF dependent. */
 function ownersOf(mesh: Mesh, relations: Relation[]): Map<number, Relation> {
   const owners = new Map<number, Relation>();
@@ -47,7 +54,7 @@ function ownersOf(mesh: Mesh, relations: Relation[]): Map<number, Relation> {
     const { constraint, dependent, turned } = relation;
     if (turned) continue;
     const other = owners.get(dependent)?.constraint;
-    if (other && other !== constraint) {
+    if (other && !sayTheSame(other, constraint)) {
       const message = `${describeDof(mesh, dependent)} is dependent in both constraint ${other.id} and constraint ${constraint?.id}. Take it out of one of them.`;
       throw new InputError([problemAt(mesh, constraint, message)]);
     }

@@ -1,5 +1,6 @@
 import { type LineElement, lineGeometricStiffness, lineInertiaPoints, lineStiffness, lineStress } from './beam-element';
 import { bushStiffness, massInertiaPoint, springStiffness, springTriples } from './discrete';
+import type { MeshGeometry } from './geometry';
 import { type InertiaPoint, massOfPoints } from './inertia-point';
 import { isShell, isSolid } from './interpolation';
 import type { MeshElement } from './mesh';
@@ -31,22 +32,22 @@ export function elementDofs(element: MeshElement): number[] {
 }
 
 /** Undefined for a mass. The next call may overwrite the result. */
-export function elementStiffness(element: MeshElement, coordinates: Float64Array): Float64Array | undefined {
-  if (isSolid(element)) return solidStiffness(element, coordinates);
-  if (isShell(element)) return shellStiffness(element, coordinates);
-  if (isLine(element)) return lineStiffness(element, coordinates);
-  if (element.type === 'bush') return bushStiffness(element, coordinates);
+export function elementStiffness(element: MeshElement, geometry: MeshGeometry): Float64Array | undefined {
+  if (isSolid(element)) return solidStiffness(element, geometry.coordinates);
+  if (isShell(element)) return shellStiffness(element, geometry);
+  if (isLine(element)) return lineStiffness(element, geometry.coordinates);
+  if (element.type === 'bush') return bushStiffness(element, geometry.coordinates);
   return element.type === 'spring' ? springStiffness(element) : undefined;
 }
 
 /** The material that the node-by-node mass of solids and shells cannot describe. */
 export function elementInertiaPoints(
   element: MeshElement,
-  coordinates: Float64Array,
+  geometry: MeshGeometry,
   massMatrix: MassMatrixKind,
 ): InertiaPoint[] {
-  if (isShell(element)) return offsetPoints(element, coordinates, massMatrix);
-  if (isLine(element)) return lineInertiaPoints(element, coordinates, massMatrix);
+  if (isShell(element)) return offsetPoints(element, geometry, massMatrix);
+  if (isLine(element)) return lineInertiaPoints(element, geometry.coordinates, massMatrix);
   return element.type === 'mass' ? massInertiaPoint(element) : [];
 }
 
@@ -58,12 +59,12 @@ export function pointMassMatrix(element: MeshElement, points: InertiaPoint[]): A
 /** The stiffness from the stress that the displacements cause; undefined for bushes, springs and masses. */
 export function elementGeometricStiffness(
   element: MeshElement,
-  coordinates: Float64Array,
+  geometry: MeshGeometry,
   displacements: Float64Array,
 ): Float64Array | undefined {
-  if (isSolid(element)) return solidGeometricStiffness(element, coordinates, displacements);
-  if (isShell(element)) return shellGeometricStiffness(element, coordinates, displacements);
-  return isLine(element) ? lineGeometricStiffness(element, coordinates, displacements) : undefined;
+  if (isSolid(element)) return solidGeometricStiffness(element, geometry.coordinates, displacements);
+  if (isShell(element)) return shellGeometricStiffness(element, geometry, displacements);
+  return isLine(element) ? lineGeometricStiffness(element, geometry.coordinates, displacements) : undefined;
 }
 
 /**
@@ -79,10 +80,10 @@ export interface StressOperator {
 }
 
 /** Undefined for bushes, springs and masses. */
-export function stressOperator(element: MeshElement, coordinates: Float64Array): StressOperator | undefined {
-  if (isSolid(element)) return { kind: 'solid', rowsPerNode: 6, matrix: solidStress(element, coordinates) };
-  if (isShell(element)) return { kind: 'shell', rowsPerNode: 12, matrix: shellStress(element, coordinates) };
+export function stressOperator(element: MeshElement, geometry: MeshGeometry): StressOperator | undefined {
+  if (isSolid(element)) return { kind: 'solid', rowsPerNode: 6, matrix: solidStress(element, geometry.coordinates) };
+  if (isShell(element)) return { kind: 'shell', rowsPerNode: 12, matrix: shellStress(element, geometry) };
   if (!isLine(element)) return undefined;
-  const matrix = lineStress(element, coordinates);
+  const matrix = lineStress(element, geometry.coordinates);
   return { kind: 'beam', rowsPerNode: matrix.length / 24, matrix };
 }

@@ -8,6 +8,7 @@ import {
   type Lists,
 } from './block-matrix';
 import { elementInertiaPoints, pointMassMatrix } from './elements';
+import type { MeshGeometry } from './geometry';
 import { type InertiaPoint, rotaryInertiaOf } from './inertia-point';
 import { isShell, isSolid } from './interpolation';
 import type { Mesh, MeshElement } from './mesh';
@@ -26,7 +27,12 @@ export interface MassModel {
   carriers: { index: number; element: MeshElement; points: InertiaPoint[] }[];
 }
 
-export function massModel(mesh: Mesh, pattern: BlockPattern, massMatrix: MassMatrixKind): MassModel {
+export function massModel(
+  mesh: Mesh,
+  geometry: MeshGeometry,
+  pattern: BlockPattern,
+  massMatrix: MassMatrixKind,
+): MassModel {
   const model: MassModel = {
     pattern,
     scalars: new Float64Array(pattern.columns.length),
@@ -47,7 +53,7 @@ export function massModel(mesh: Mesh, pattern: BlockPattern, massMatrix: MassMat
         model.secondMoments.set(element.nodes[a], moment);
       });
     }
-    const points = elementInertiaPoints(element, mesh.coordinates, massMatrix);
+    const points = elementInertiaPoints(element, geometry, massMatrix);
     if (points.length > 0) model.carriers.push({ index, element, points });
   });
   return model;

@@ -4,6 +4,7 @@ import { blockPattern, packLists } from './block-matrix';
 import { checkElements } from './checks';
 import { multiply, rigidMotion } from './dense';
 import { elementTriples } from './elements';
+import { meshGeometry } from './geometry';
 import { type InertiaPoint, rotaryInertiaOf } from './inertia-point';
 import { massModel, type MassModel, nodalMoments } from './mass-model';
 import type { Mesh } from './mesh';
@@ -56,5 +57,8 @@ export function massPropertiesOf(model: MassModel, { coordinates, elements }: Me
 export function massProperties(mesh: Mesh): MassProperties {
   checkElements(mesh);
   const triples = packLists(mesh.elements.length, (index) => elementTriples(mesh.elements[index]));
-  return massPropertiesOf(massModel(mesh, blockPattern(triples, 2 * mesh.nodeIds.length), 'consistent'), mesh);
+  return massPropertiesOf(
+    massModel(mesh, meshGeometry(mesh), blockPattern(triples, 2 * mesh.nodeIds.length), 'consistent'),
+    mesh,
+  );
 }

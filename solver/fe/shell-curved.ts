@@ -1,5 +1,5 @@
 import type { Vector3 } from '../base/geometry';
-import { cross, dot, scale } from '../base/vector';
+import { add, cross, dot, scale } from '../base/vector';
 import { multiply, stack } from './dense';
 import { INTERPOLATIONS } from './interpolation';
 import { mapSurface, planeGradients, type ShapePoint, tabulate } from './mapping';
@@ -125,7 +125,7 @@ function assumeStrains(
   };
 }
 
-function patchOf(type: CurvedType, positions: Vector3[], bends: boolean): Patch {
+function patchOf(type: CurvedType, positions: Vector3[], bends: boolean, offset: number): Patch {
   const { centre, nodes } = SHELL_TABLES[type];
   const { tangents, normal } = mapSurface(centre, positions);
   const x = unit(tangents[0]);
@@ -138,13 +138,14 @@ function patchOf(type: CurvedType, positions: Vector3[], bends: boolean): Patch 
     return jacobian > 1e-6 * dot(tangents[0], tangents[0]) && dot(atNode, normal) > 0 ? atNode : normal;
   });
   const size = 6 * positions.length + bubbleTranslations.length + bubbleRotations.length;
-  return { type, positions, directors, centreAxes, bubbleTranslations, bubbleRotations, size };
+  const midSurface = positions.map((position, a) => add(position, scale(directors[a], offset)));
+  return { type, positions: midSurface, directors, centreAxes, bubbleTranslations, bubbleRotations, size };
 }
 
 export function curvedShellStrains(type: CurvedType, element: ShellElement, positions: Vector3[]): ShellStrains {
   const tables = SHELL_TABLES[type];
   const bends = bendingRatioOf(element) > 0;
-  const patch = patchOf(type, positions, bends);
+  const patch = patchOf(type, positions, bends, element.offset ?? 0);
   // Tying in the basis of the centre lets a distorted quadrilateral pass the patch test (Wiśniewski and Panasz, 2013).
   const centreBasis = type === 'quad8' ? strainsAt(patch, tables.centre).basis : undefined;
   const assumeMembrane = assumeStrains(patch, TYING_TABLES[type].membrane, ROW.membrane, 3, centreBasis);

@@ -22,6 +22,8 @@ interface Edge {
   length: number;
   cos: number;
   sin: number;
+  /** The lesser of `MeshGeometry.drillingShares` at its ends. */
+  drillingShare: number;
 }
 
 /** The element in its own plane. */
@@ -72,14 +74,14 @@ function determinantOf(basis: number[]): number {
   return basis[0] * basis[3] - basis[1] * basis[2];
 }
 
-function facetOf(element: ShellElement, x: number[], y: number[]): Facet {
+function facetOf(element: ShellElement, x: number[], y: number[], shares: number[]): Facet {
   let area = 0;
   const edges = x.map((_, from) => {
     const to = (from + 1) % x.length;
     const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
     const length = Math.sqrt(dx * dx + dy * dy);
     area += (x[from] * y[to] - x[to] * y[from]) / 2;
-    return { from, to, length, cos: dx / length, sin: dy / length };
+    return { from, to, length, cos: dx / length, sin: dy / length, drillingShare: Math.min(shares[from], shares[to]) };
   });
   return { element, x, y, edges, area, size: x.length === 3 ? 18 : 24 + INCOMPATIBLE_DOFS };
 }
@@ -99,8 +101,8 @@ function addMembraneFunction(strains: Float64Array, size: number, column: number
  * bulge alike, so a mesh of both passes the patch test.
  */
 function addEdgeBulges({ edges, area, size }: Facet, { strains }: FacetPoint): void {
-  for (const { from, to, length, cos, sin } of edges) {
-    const factor = (DRILLING_WEIGHT * length * length) / (12 * area);
+  for (const { from, to, length, cos, sin, drillingShare } of edges) {
+    const factor = (drillingShare * DRILLING_WEIGHT * length * length) / (12 * area);
     for (let row = 0; row < 3; row++) {
       const strain = factor * (row === 0 ? sin * sin : row === 1 ? cos * cos : -2 * sin * cos);
       strains[row * size + 6 * to + 5] += strain;
@@ -110,7 +112,7 @@ function addEdgeBulges({ edges, area, size }: Facet, { strains }: FacetPoint): v
 }
 
 /** The higher-order strains of Felippa, "A study of optimal membrane triangles with drilling freedoms" (2003). */
-function addOptimalStrains({ element, edges, area, size }: Facet, points: FacetPoint[]): void {
+function addOptimalStrains({ element, edges, area, size }: Facet, points: FacetPoint[], share: number): void {
   const β0 = Math.max((1 - 4 * element.material.poissonsRatio ** 2) / 2, 0.01);
   const fromEdges = invert(edges.map(({ cos, sin }) => [cos * cos, sin * sin, cos * sin]));
   for (const { shape, gradients, strains } of points) {
@@ -121,7 +123,7 @@ function addOptimalStrains({ element, edges, area, size }: Facet, points: FacetP
           β += shape.values[c] * OPTIMAL_BETAS[3 * ((edge + 3 - c) % 3) + ((node + 3 - c) % 3)];
         for (let row = 0; row < 3; row++) {
           // Per unit rotation of the node relative to the membrane.
-          const strain = (Math.sqrt(β0) * area * β * fromEdges[row][edge]) / (length * length);
+          const strain = (share * Math.sqrt(β0) * area * β * fromEdges[row][edge]) / (length * length);
           strains[row * size + 6 * node + 5] += strain;
           for (let a = 0; a < 3; a++) {
             strains[row * size + 6 * a] += (strain * gradients[1][a]) / 2;
@@ -219,14 +221,15 @@ function facetPoints(facet: Facet): FacetPoint[] {
   });
 }
 
-export function flatShellStrains(element: ShellElement, positions: Vector3[]): ShellStrains {
+export function flatShellStrains(element: ShellElement, positions: Vector3[], drillingShares: number[]): ShellStrains {
   const { centre } = SHELL_TABLES[element.type];
   const { tangents, normal } = mapSurface(centre, positions);
   const alongX = unit(tangents[0]);
   const axes: Axes = [alongX, cross(normal, alongX), normal];
   const middle = mean(positions);
   const [x, y, heights] = axes.map((axis) => positions.map((position) => dot(subtract(position, middle), axis)));
-  const facet = facetOf(element, x, y);
+  const facet = facetOf(element, x, y, drillingShares);
+  const share = Math.min(...drillingShares);
   const [isQuad, bends] = [positions.length === 4, bendingRatioOf(element) > 0];
   const centreBasis = basisAt(facet, centre);
   const facetStrains = facetPoints(facet);
@@ -237,7 +240,7 @@ export function flatShellStrains(element: ShellElement, positions: Vector3[]): S
     addEdgeBulges(facet, point);
     addPlate(facet, point, EDGE_DERIVATIVES[isQuad ? 4 : 3][p]);
   });
-  if (bends && !isQuad) addOptimalStrains(facet, facetStrains);
+  if (bends && !isQuad) addOptimalStrains(facet, facetStrains, share);
   const points = facetStrains.map(({ shape, basis, gradients, strains }): ShellPoint => ({
     area: shape.weight * determinantOf(basis),
     axes,
@@ -249,6 +252,6 @@ export function flatShellStrains(element: ShellElement, positions: Vector3[]): S
     placement: { axes, arms: heights.map((height) => scale(normal, (element.offset ?? 0) - (bends ? height : 0))) },
     points,
     stressPoints: () => points,
-    drillingRatio: isQuad && bends ? QUAD_DRILLING_RATIO : 0,
+    drillingRatio: isQuad && bends ? share * share * QUAD_DRILLING_RATIO : 0,
   };
 }

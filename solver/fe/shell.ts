@@ -1,6 +1,7 @@
 import type { Vector3 } from '../base/geometry';
 import { cross, dot, scale, subtract } from '../base/vector';
 import { condense, multiply, placeMatrix, placeRows, rigidMotion, stack } from './dense';
+import type { MeshGeometry } from './geometry';
 import type { InertiaPoint } from './inertia-point';
 import { extrapolation, isQuadratic } from './interpolation';
 import { mapSurface, type ShapePoint } from './mapping';
@@ -24,12 +25,16 @@ function positionsOf({ nodes }: ShellElement, coordinates: Float64Array): Vector
   return nodes.map((node) => subtract(positionOf(coordinates, node), origin));
 }
 
-function shellStrains(element: ShellElement, coordinates: Float64Array): ShellStrains {
+function shellStrains(element: ShellElement, geometry: MeshGeometry): ShellStrains {
   const { type } = element;
-  const positions = positionsOf(element, coordinates);
+  const positions = positionsOf(element, geometry.coordinates);
   return type === 'tri6' || type === 'quad8'
     ? curvedShellStrains(type, element, positions)
-    : flatShellStrains(element, positions);
+    : flatShellStrains(
+        element,
+        positions,
+        element.nodes.map((node) => geometry.drillingShares[node]),
+      );
 }
 
 const MOST_DOFS = 53;
@@ -84,8 +89,8 @@ function integrateStiffness(element: ShellElement, { size, points, drillingRatio
 }
 
 /** The stiffness on the six DOFs of each node. */
-export function shellStiffness(element: ShellElement, coordinates: Float64Array): Float64Array {
-  const field = shellStrains(element, coordinates);
+export function shellStiffness(element: ShellElement, geometry: MeshGeometry): Float64Array {
+  const field = shellStrains(element, geometry);
   const { stiffness } = condense(integrateStiffness(element, field), field.size, 6 * element.nodes.length);
   return placeMatrix(stiffness, field.placement);
 }
@@ -106,8 +111,8 @@ function planeStressRows({ material }: ShellElement, { strains }: ShellPoint, he
 }
 
 /** Rows that give, at each node, xx, yy, zz, xy, yz, zx in mesh axes on the top surface, then on the bottom. */
-export function shellStress(element: ShellElement, coordinates: Float64Array): Float64Array {
-  const field = shellStrains(element, coordinates);
+export function shellStress(element: ShellElement, geometry: MeshGeometry): Float64Array {
+  const field = shellStrains(element, geometry);
   const half = bendingRatioOf(element) > 0 ? element.thickness / 2 : 0;
   const points = field.stressPoints();
   const rows = points.flatMap((point) => {
@@ -138,10 +143,10 @@ const STRESS_TO_NODES = {
 /** ∫ ∇Naᵀ n ∇Nb dA on each translation, for the membrane forces n that the displacements cause. */
 export function shellGeometricStiffness(
   element: ShellElement,
-  coordinates: Float64Array,
+  geometry: MeshGeometry,
   displacements: Float64Array,
 ): Float64Array {
-  const field = shellStrains(element, coordinates);
+  const field = shellStrains(element, geometry);
   const count = element.nodes.length;
   const rows = stack(field.points.map((point) => planeStressRows(element, point, 0)));
   const stresses = multiply(onNodes(element, field, rows), displacements, 6 * count);
@@ -198,13 +203,13 @@ export function shellMass(element: ShellElement, coordinates: Float64Array, mass
 /** The mid-surface of an offset shell, which moves on arms from the nodes. */
 export function offsetPoints(
   element: ShellElement,
-  coordinates: Float64Array,
+  geometry: MeshGeometry,
   massMatrix: MassMatrixKind,
 ): InertiaPoint[] {
   if (!element.offset) return [];
-  const positions = positionsOf(element, coordinates);
+  const positions = positionsOf(element, geometry.coordinates);
   const { nodes, points } = SHELL_TABLES[element.type];
-  const arms = shellStrains(element, coordinates).placement.arms;
+  const arms = shellStrains(element, geometry).placement.arms;
   const pointAt = ({ values }: ShapePoint, area: number): InertiaPoint => ({
     mass: massPerArea(element) * area,
     secondMoment: new Float64Array(9),
