@@ -55,9 +55,11 @@ export class Crossings {
     return this.guards.some((guard, i) => guard.element === element && this.isLocated(this.times[i]));
   }
 
-  commit(time: number, values: Float64Array, flipped: ReadonlySet<Element>): void {
+  /** `isNew` is false for a further commit at one instant. */
+  commit(time: number, values: Float64Array, flipped: ReadonlySet<Element>, isNew: boolean): void {
     const hasLanded = this.isLocated(time);
     for (let guard = 0; guard < this.guards.length; guard++) {
+      if (!isNew && Number.isNaN(this.committed[guard])) continue;
       const isFresh = flipped.has(this.guards[guard].element) || (hasLanded && this.isLocated(this.times[guard]));
       this.committed[guard] = isFresh ? NaN : this.value(guard, values);
     }

@@ -135,9 +135,9 @@ export class Network {
     return false;
   }
 
-  private latch(left: Float64Array): void {
+  private latch(left: Float64Array, isNew: boolean): void {
     for (const element of this.blocks) element.latch?.(left, this.values);
-    this.crossings.commit(this.time, this.values, this.flipped);
+    this.crossings.commit(this.time, this.values, this.flipped, isNew);
     if (this.flipped.size > 0) this.flipped.clear();
     this.committed.set(this.values);
   }
@@ -150,7 +150,7 @@ export class Network {
     do this.evaluate(time, 'steady');
     while (this.flipOne());
     this.flipped.clear();
-    this.latch(this.values);
+    this.latch(this.values, true);
   }
 
   /** The instant of a jump in a function of time that is within round-off of `time`; NaN if there is none. */
@@ -208,7 +208,7 @@ export class Network {
       while (this.flipOne());
       mayJump = true;
     }
-    this.latch(left);
+    this.latch(left, hasStepped);
     for (const sampler of this.samplers) sampler.advance(time);
     this.jumped = false;
     if (!mayJump) return;

@@ -47,15 +47,19 @@ export class Switch extends Element {
   }
 
   override guard(_: number, values: Float64Array): number {
+    return this.shortfall[0] > 0 ? NaN : this.excess(values);
+  }
+
+  private excess(values: Float64Array): number {
     return values[this.inputs[0]] - this.block.threshold;
   }
 
   private disagrees(values: Float64Array): boolean {
-    return this.guard(0, values) >= 0 !== Boolean(this.isOn[0]);
+    return this.excess(values) >= 0 !== Boolean(this.isOn[0]);
   }
 
   override flip(values: Float64Array, located: boolean): boolean {
-    const distance = Math.abs(this.guard(0, values));
+    const distance = Math.abs(this.excess(values));
     const isDue = located || (this.disagrees(values) && (this.shortfall[0] === 0 || distance > this.shortfall[0]));
     if (this.hasFlipped || !isDue) return false;
     this.isOn[0] = 1 - this.isOn[0];
