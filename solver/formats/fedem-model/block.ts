@@ -169,6 +169,7 @@ export class Block {
 
   /** `6`, `6 FcTRIAD` or `aID: 1 2 uID: 6 FcTRIAD`, one after another. A null reference keeps its place. */
   references(field: string): (Reference | undefined)[] {
+    if (!this.fields.has(field)) return [];
     const words = this.raw(field).replaceAll(':', ': ').match(/\S+/g) ?? [];
     const references: (Reference | undefined)[] = [];
     for (let at = 0; at < words.length;) {

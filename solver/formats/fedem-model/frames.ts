@@ -117,6 +117,12 @@ function carrierFrame(model: Database, block: Block): Frame {
   return assemblyFrame(model, block);
 }
 
+const known = new WeakMap<Block, Frame>();
+
 export function globalFrame(model: Database, block: Block): Frame {
-  return block.kind === 'BEAM' ? beamFrame(model, block) : compose(carrierFrame(model, block), storedFrame(block));
+  const frame =
+    known.get(block) ??
+    (block.kind === 'BEAM' ? beamFrame(model, block) : compose(carrierFrame(model, block), storedFrame(block)));
+  known.set(block, frame);
+  return frame;
 }

@@ -65,6 +65,11 @@ export function withFrequencyResponse(context: Context, options: SolverOptions, 
   }
   if (sweep)
     context.tell('note', analysis, 'has -sweep_input, which is left out: Limber runs the response to the signals.');
+  const segment = analysis.number('EIGENVALUE_SOLUTION_TIME_INTERVAL', 0.1);
+  if (segment < (settings.endTime ?? 0) - (settings.startTime ?? 0)) {
+    const message = `makes Fedem linearise anew every ${segment} s. Limber linearises once, at the start.`;
+    context.tell('warning', analysis, message, 'EIGENVALUE_SOLUTION_TIME_INTERVAL');
+  }
   const option = (name: string): number | undefined => options.get(name)?.[0] || undefined;
   const modes = option('nrmodes');
   return {

@@ -2,6 +2,7 @@ import type { FunctionOf } from '../../model/functions';
 import { checkFields } from './allowed';
 import type { Block } from './block';
 import { unless, type Context, type Draft, type WithoutId } from './context';
+import { expressionOf } from './expressions';
 import { externalFunction, tableFunction } from './function-files';
 
 /** A function without its identity and arguments. */
@@ -97,7 +98,7 @@ export function lawOf(context: Context, block: Block, tag = ''): Law {
       return byPoints(context, block);
     case 'FUNC_MATH_EXPRESSION':
       checkFields(context, block, ['EXPRESSION', 'NUM_ARG']);
-      return { kind: 'expression', expression: block.string('EXPRESSION') };
+      return { kind: 'expression', expression: expressionOf(block) };
     case 'FUNC_DEVICE_FUNCTION':
       return tableFunction(context, block);
     case 'FUNC_EXTERNAL_FUNCTION':

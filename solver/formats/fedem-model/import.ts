@@ -31,7 +31,7 @@ export function importFedem(path: string, files: FileSource): { project: Project
   checkAllowed(context, (kind) => kind.startsWith('FUNC_') || CONTROL_KINDS.includes(kind));
   findObserved(context);
   const header = convertPhysics(context);
-  const physics = validated(context, header);
+  const physics = parsed(context, header, context.objects);
   const objects = indexObjects(physics);
   context.quantityFault = (quantity) => {
     const owner = quantity.object === undefined ? undefined : objects.get(quantity.object);
@@ -39,7 +39,10 @@ export function importFedem(path: string, files: FileSource): { project: Project
   };
   convertGraphs(context);
   convertOutputs(context);
-  return { project: validated(context, header), notes: context.notes };
+  const { functions = [], sensors = [], graphs = [] } = context.objects;
+  const added = parsed(context, header, { functions, sensors, graphs });
+  const project = { ...physics, functions: added.functions, sensors: added.sensors, graphs: added.graphs };
+  return { project: checked(context, project), notes: context.notes };
 }
 
 function findObserved({ model, observed }: Context): void {
@@ -96,25 +99,26 @@ function convertOutputs(context: Context): void {
   }
 }
 
-/** Faults that the project's own checks find are reported at the object in the model that caused them. */
-function validated(context: Context, header: ProjectInput): Project {
-  const { origins, objects, model } = context;
+/** Faults that the project's schema finds are reported at the object in the model that caused them. */
+function parsed(context: Context, header: ProjectInput, objects: Context['objects']): Project {
+  const { origins, model } = context;
   if (context.errors.length > 0) throw new InputError(context.errors);
   // JSON drops the absent fields, as a saved project does.
-  const parsed = projectSchema.safeParse(JSON.parse(JSON.stringify({ ...header, ...objects })));
-  for (const { path, message } of parsed.error?.issues ?? []) {
+  const { data, error } = projectSchema.safeParse(JSON.parse(JSON.stringify({ ...header, ...objects })));
+  if (data) return data;
+  for (const { path, message } of error.issues) {
     const origin = origins.get(objects[path[0] as Collection]?.[Number(path[1])]?.id ?? '');
     const field = path.slice(origin ? 2 : 0).join('.');
-    context.tell(
-      'error',
-      origin ?? (path[0] === 'analysis' ? model.analysis : model.mechanism),
-      `has an impossible ${field}. ${message}.`,
-    );
+    const settings = path[0] === 'analysis' ? model.analysis : model.mechanism;
+    context.tell('error', origin ?? settings, `has an impossible ${field}. ${message}.`);
   }
-  for (const problem of parsed.data ? checkProject(parsed.data) : []) {
-    if (problem.severity === 'error')
-      context.report({ ...problem, ...(origins.get(problem.object ?? '') ?? model.analysis).location() });
-  }
-  if (!parsed.data || context.errors.length > 0) throw new InputError(context.errors);
-  return parsed.data;
+  throw new InputError(context.errors);
+}
+
+function checked({ origins, model }: Context, project: Project): Project {
+  const errors = checkProject(project).filter(({ severity }) => severity === 'error');
+  if (errors.length === 0) return project;
+  throw new InputError(
+    errors.map((error) => ({ ...error, ...(origins.get(error.object ?? '') ?? model.analysis).location() })),
+  );
 }

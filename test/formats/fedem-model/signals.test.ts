@@ -31,6 +31,22 @@ describe('functions', () => {
     expect(lawOf(kind, parameters)).toMatchObject(expected);
   });
 
+  it.each(['(x>1)*(x-1)', 'x>-1 && x<2e-3', 'max(x>1, 2x-1)', 'sin(x)>=0.5', 'x^2*2^x + x%2'])(
+    'keep the expression %s',
+    (expression) => {
+      expect(lawOf('MATH_EXPRESSION', { EXPRESSION: `"${expression}"` })).toMatchObject({ expression });
+    },
+  );
+
+  it.each(['x-1>0', '2x>1', '-x<1', '3*(x>=1 && x<2)', '2*x%3', '2^x^2'])(
+    'refuse %s, which Fedem reads in its own way',
+    (expression) => {
+      expect(() => imported([loaded(), engine(1, 'MATH_EXPRESSION', { EXPRESSION: `"${expression}"` })])).toThrow(
+        /Add brackets/,
+      );
+    },
+  );
+
   it('find a table by a Windows path or a file reference, and count channels after the time', () => {
     const files = { 'work/data/road.asc': '0 1 2\n1 3 4\n' };
     expect(lawOf('DEVICE_FUNCTION', { DEVICE_NAME: '"Data\\ROAD.asc"', CHANNEL: '"2"' }, { files })).toMatchObject({
