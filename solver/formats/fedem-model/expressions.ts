@@ -9,8 +9,8 @@ const CONNECTIVES = ['&&', '||'];
 function readsAlike(operators: string[]): boolean {
   const count = (...wanted: string[]): number => operators.filter((operator) => wanted.includes(operator)).length;
   if (count(...COMPARISONS, ...CONNECTIVES) === 0) {
-    const towers = operators.some((operator, index) => operator === '^' && operators[index + 1] === '^');
-    return !towers && (count('%') === 0 || count('*', '/') === 0);
+    // A tower of powers, or a remainder after a product or quotient in one term.
+    return !/\^\^|[*/]\^?%/.test(operators.join(''));
   }
   if (operators.length === 1) return true;
   const joinsTests = CONNECTIVES.some((connective) => count(connective, '<', '>', '==', '!=') === operators.length);
