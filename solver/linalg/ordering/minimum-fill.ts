@@ -28,7 +28,7 @@ function adjacencyBits({ starts, neighbours }: Graph, vertices: Int32Array, loca
   return bits;
 }
 
-function rowCount(bits: Int32Array, row: number, words: number): number {
+export function rowCount(bits: Int32Array, row: number, words: number): number {
   let count = 0;
   for (let w = row * words, end = w + words; w < end; w++) count += bitCount(bits[w]);
   return count;

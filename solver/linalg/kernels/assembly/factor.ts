@@ -3,7 +3,7 @@
 
 import { writePanel } from './host';
 import { Plan } from './plan';
-import { clear, intAt, realAt, subtractProduct } from './product';
+import { clear, intAt, realAt, subtractProduct, touch } from './product';
 
 /** Rows handled at a time, so that they stay in the first-level cache. */
 const STRIP = 16;
@@ -96,6 +96,7 @@ function applyUpdate(
     const lower = min(n, i + count);
     const a = values + usize(i) * rowBytes;
     const map = rowMap + (usize(i) << 2);
+    touch(a, usize(count) * rowBytes);
     if (contiguous) {
       subtractProduct(
         count,

@@ -1,5 +1,6 @@
-// Every export takes a task number and the address of its thread's scratch, then the job's arguments.
+// Every function takes a task number and the address of its thread's scratch, then the job's arguments.
 
 export { factorTask } from './factor';
+export { sink } from './product';
 export { backwardTask, forwardTask } from './solve';
 export { combineTask, copyTask, gramTask, sparseTask } from './tall';

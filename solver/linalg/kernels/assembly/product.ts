@@ -1,6 +1,9 @@
 // The one dense kernel that factorisation, solves and orthogonalisation all spend their time in.
 // Addresses and steps are in bytes.
 
+/** Keeps the loads of `touch` from being optimised away. */
+export let sink = 0;
+
 function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
   return f64x2.add(f64x2.mul(a, b), c);
@@ -89,6 +92,20 @@ export function subtractProduct(
       if (i + 3 < m) subtractFour(c3 + column, low3, high3);
     }
   }
+}
+
+/**
+ * Pulls bytes into the cache. WebAssembly has no prefetch, but a tight run of loads has many in flight at once, where
+ * `subtractProduct` would wait for each in turn.
+ */
+export function touch(start: usize, bytes: usize): void {
+  let seen = 0;
+  for (let at: usize = 0; at < bytes; at += 64) seen |= load<i32>(start + at);
+  sink = seen;
+}
+
+export function touchRows(start: usize, count: i32, rowBytes: usize, bytes: usize): void {
+  for (let i = 0; i < count; i++) touch(start + usize(i) * rowBytes, bytes);
 }
 
 /** y -= factor x, over an even number of values. */

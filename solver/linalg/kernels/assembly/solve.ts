@@ -2,13 +2,14 @@
 // panels and sums in a fixed order, so the result does not depend on the number of threads.
 
 import { Plan } from './plan';
-import { copy, intAt, realAt, scale, subtractMultiple, subtractProduct } from './product';
+import { copy, intAt, realAt, scale, subtractMultiple, subtractProduct, touch } from './product';
 
 /** Rows of a panel that the backward sweep gathers at a time. */
 const GATHERED_ROWS = 32;
 
 function solveLower(triangle: usize, size: i32, x: usize, xRow: usize, width: i32): void {
   const rowBytes = usize(size) << 3;
+  for (let i = 0; i < size; i++) touch(triangle + usize(i) * rowBytes, usize(i + 1) << 3);
   for (let i = 0; i < size; i += 4) {
     const end = min(i + 4, size);
     subtractProduct(
@@ -35,6 +36,7 @@ function solveLower(triangle: usize, size: i32, x: usize, xRow: usize, width: i3
 
 function solveUpper(triangle: usize, size: i32, x: usize, xRow: usize, width: i32): void {
   const rowBytes = usize(size) << 3;
+  for (let i = 0; i < size; i++) touch(triangle + usize(i) * rowBytes, usize(i + 1) << 3);
   for (let i = (size - 1) & ~3; i >= 0; i -= 4) {
     const end = min(i + 4, size);
     const below = triangle + usize(end) * rowBytes + (usize(i) << 3);
@@ -72,6 +74,7 @@ export function forwardTask(task: i32, scratch: usize, planAddress: usize, x: us
       const depth = plan.width(source);
       if (!plan.awaitColumn(first, task)) return;
       const values = plan.values(source, from, to, scratch);
+      touch(values, usize((to - from) * depth) << 3);
       subtractProduct(
         to - from,
         width,
@@ -119,6 +122,7 @@ export function backwardTask(
       for (let i = 0; i < to - from; i++)
         copy(gathered + usize(i) * gatheredRow, x + usize(intAt(rows, i)) * xRow, width);
       const values = plan.values(panel, from, to, scratch);
+      touch(values, usize((to - from) * size) << 3);
       subtractProduct(size, width, to - from, values, 8, usize(size) << 3, gathered, gatheredRow, 32, own, xRow, 0);
     }
     solveUpper(plan.values(panel, 0, size, scratch), size, own, xRow, width);

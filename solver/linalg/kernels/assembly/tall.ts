@@ -1,6 +1,6 @@
 // Products of tall row-major matrices. A task takes `share` consecutive rows.
 
-import { clear, combineRows, copy, intAt, subtractProduct } from './product';
+import { clear, combineRows, copy, intAt, subtractProduct, touchRows } from './product';
 
 /** Rows handled at a time, so that they stay in the cache. */
 const STRIP = 32;
@@ -22,6 +22,7 @@ export function gramTask(
   const end = min(rows, (task + 1) * share);
   const sum = sums + (usize(task * m * n) << 3);
   for (let i = task * share; i < end; i += STRIP) {
+    touchRows(a + usize(i) * aRow, min(STRIP, end - i), aRow, usize(m) << 3);
     subtractProduct(
       m,
       n,
@@ -59,6 +60,7 @@ export function combineTask(
   for (let i = task * share; i < end; i += STRIP) {
     const count = min(STRIP, end - i);
     const to = c + usize(i) * cRow;
+    touchRows(a + usize(i) * aRow, count, aRow, usize(k) << 3);
     if (replace) clear(scratch, count * n);
     subtractProduct(
       count,
