@@ -106,9 +106,6 @@ function checkProperties(builder: MeshBuilder, element: MeshElement & { material
 
 function namedSet(builder: MeshBuilder, sets: Map<string, number[]>, name: string, kind: string): number[] {
   const names = [...sets.keys()];
-  const { length, mass } = options.scale ?? { length: 1, mass: 1 };
-  const inFileUnits = (material: Material): Material => scaleMaterial(material, { length: 1 / length, mass: 1 / mass });
-  const fallback = options.material && inFileUnits(options.material);
   const members = sets.get(name) ?? sets.get(names.find((other) => other.toLowerCase() === name.toLowerCase()) ?? name);
   const known = names.slice(0, NAMES_IN_A_MESSAGE).map(quoted).join(', ') || 'none';
   return members ?? builder.fail(`There is no ${kind} set ${quoted(name)}. The file's sets are: ${known}.`, {});

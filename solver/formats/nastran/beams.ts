@@ -2,7 +2,7 @@ import type { Vector3 } from '../../base/geometry';
 import { add, norm, subtract } from '../../base/vector';
 import type { Axes, BeamElement, RodElement } from '../../fe/mesh';
 import type { PlacedSection } from '../../fe/sections';
-import { axesFromXY, inAxes, MESH_AXES, principalZ } from '../meshes/geometry';
+import { axesAlong, axesFromXY, inAxes, MESH_AXES, principalZ } from '../meshes/geometry';
 import { beamProperty } from './beamProperties';
 import type { Card } from './card';
 import type { CardReader, Deck } from './deck';
@@ -40,8 +40,10 @@ function readBeam(
   const flags = card.word(OFFSET_FLAGS) || defaults?.word(OFFSET_FLAGS) || 'GGG';
   if (!/^[GB][GO][GO]$/.test(flags)) card.fail(`has the offset flags ${flags}, which are not valid.`);
   const oriented = defaults && [0, 1, 2].every((at) => card.isBlank(ORIENTATION + at)) ? defaults : card;
-  const vector = orientationVector(deck, oriented, nodes[0], flags[0] === 'B');
   const grids = nodes.map((node) => deck.builder.position(node));
+  const given = orientationVector(deck, oriented, nodes[0], flags[0] === 'B');
+  const isRound = placed.section.inertiaY === placed.section.inertiaZ && norm([0, ...placed.section.shearCentre]) === 0;
+  const vector = norm(given) === 0 && isRound ? (axesAlong(subtract(grids[1], grids[0]))?.[1] ?? given) : given;
   const toAxis = nodes.map((node, end) => {
     const axes = flags[1 + end] === 'O' ? elementAxes(card, grids, vector) : (deck.axesOf(node) ?? MESH_AXES);
     return inAxes(axes, card.vector(10 + 3 * end));

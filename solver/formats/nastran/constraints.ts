@@ -2,7 +2,7 @@ import type { AveragingSpider, LinearEquation } from '../../fe/mesh';
 import { allDofs, listIn } from '../meshes/builder';
 import type { Card } from './card';
 import type { CardReader, Deck } from './deck';
-import type { ControlLine } from './scanner';
+import { hasCaseControl, type ControlLine } from './scanner';
 
 export const RIGID_READERS: Record<string, CardReader> = {
   RBE2: readRigidSpider,
@@ -82,9 +82,9 @@ function chosenCards(deck: Deck, control: ControlLine[], kind: 'SPC' | 'MPC'): C
   const choice = chosenSet(deck, control, kind);
   if (!choice) {
     if (cards.length === 0) return [];
-    const hasCases = control.some(({ text }) => text.startsWith('CEND'));
+    const hasCases = hasCaseControl(control);
     const applies = kind === 'MPC' || !hasCases;
-    if (hasCases || cards.some((card) => card.integer(0) !== cards[0].integer(0))) {
+    if (hasCases || cards.some((card) => card.integer(0, 0) !== cards[0].integer(0, 0))) {
       builder.note(
         'warning',
         `No "${kind} =" line chooses a set, so ${applies ? 'every' : 'no'} ${kind} set is applied.`,
@@ -94,13 +94,13 @@ function chosenCards(deck: Deck, control: ControlLine[], kind: 'SPC' | 'MPC'): C
     return applies ? cards : [];
   }
   const ids = new Set([choice.id]);
-  for (const union of unions.filter((card) => card.integer(0) === choice.id)) {
+  for (const union of unions.filter((card) => card.integer(0, 0) === choice.id)) {
     union.fields.forEach((_, at) => ids.add(union.integer(at, choice.id)));
   }
-  const chosen = cards.filter((card) => ids.has(card.integer(0)));
+  const chosen = cards.filter((card) => ids.has(card.integer(0, 0)));
   if (chosen.length === 0)
     builder.note('warning', `Case control chooses ${kind} set ${choice.id}, which has no cards.`, choice.where);
-  const unused = cards.find((card) => !ids.has(card.integer(0)));
+  const unused = cards.find((card) => !ids.has(card.integer(0, 0)));
   if (unused) builder.note('note', `Skipped the ${kind} sets that case control does not choose.`, unused);
   return chosen;
 }
@@ -135,7 +135,7 @@ function readSupport(deck: Deck, card: Card): void {
     // No components means scalar points, which no supported element uses.
     for (const node of dofs.length > 0 ? nodes() : []) {
       builder.supports.push(deck.nodeDofs(node, dofs));
-      listIn(builder.nodeSets, `SPC ${card.integer(0)}`).push(node);
+      listIn(builder.nodeSets, `SPC ${card.integer(0, 0)}`).push(node);
     }
   };
   if (card.name === 'SPC1') return hold(() => deck.listed(card, 2, card.fields.length, 'node'), card.dofs(1));

@@ -1,6 +1,7 @@
 import type { Material, ShellElement } from '../../fe/mesh';
+import type { MeshBuilder } from '../meshes/builder';
 import { NO_MATERIAL } from '../meshes/properties';
-import { NODE_COUNTS, type ShellType, type SolidType } from '../meshes/topology';
+import { isShell, isSolid, NODE_COUNTS, type ShellType, type SolidType } from '../meshes/topology';
 import type { Card } from './card';
 import type { CardReader, Deck } from './deck';
 
@@ -25,6 +26,29 @@ export const CONTINUUM_READERS: Record<string, CardReader> = {
   CTRIA6: shell('tri3', 'tri6', { offset: 9, flag: 13, thickness: 10 }),
   CQUAD8: shell('quad4', 'quad8', { offset: 15, flag: 16, thickness: 10 }),
 };
+
+/**
+ * Fedem gives bending stiffness to a PSHELL with no MID2, and files written for it rely on that. They show in being
+ * bulk data alone and all membranes, which as such could carry no load across their surface.
+ */
+export function settleMembranes(builder: MeshBuilder, hasCaseControl: boolean): void {
+  const continua = builder.elements.filter((element) => isShell(element) || isSolid(element));
+  const membranes = continua.filter(isShell).filter(({ bendingRatio }) => bendingRatio === 0);
+  if (membranes.length === 0) return;
+  if (hasCaseControl || membranes.length < continua.length) {
+    return builder.note(
+      'warning',
+      'Shells whose PSHELL has no MID2 are membranes, with no bending stiffness.',
+      membranes[0],
+    );
+  }
+  for (const membrane of membranes) delete membrane.bendingRatio;
+  builder.note(
+    'warning',
+    'No PSHELL has a MID2. The shells are read as plates, as Fedem does, not as membranes.',
+    membranes[0],
+  );
+}
 
 function elementNodes(deck: Deck, card: Card, corners: number, most: number): number[] {
   let midSide = 0;
@@ -88,8 +112,7 @@ function applyProperty(deck: Deck, property: Card, element: ShellElement): void 
     builder.note('warning', 'A PSHELL with no MID1 is given membrane stiffness from its MID2.', property);
   element.material = deck.material(property, stretching === 0 ? 3 : 1);
   let ratio = bending === 0 ? 0 : property.real(4, 1);
-  if (bending === 0) builder.note('note', 'A PSHELL with no MID2 is a membrane, with no bending stiffness.', property);
-  else if (shearing !== bending || Math.abs(property.real(6, 5 / 6) - 5 / 6) > 0.01) {
+  if (bending > 0 && (shearing !== bending || Math.abs(property.real(6, 5 / 6) - 5 / 6) > 0.01)) {
     builder.note('note', "A PSHELL's MID3 and TS/T are not used: transverse shear is that of a solid plate.", property);
   }
   if (bending > 0 && stretching > 0 && bending !== stretching) {

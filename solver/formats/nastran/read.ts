@@ -4,11 +4,11 @@ import { parseReal } from '../numbers';
 import { beamReaders } from './beams';
 import type { Card } from './card';
 import { readConstraintSets, RIGID_READERS } from './constraints';
-import { CONTINUUM_READERS } from './continua';
+import { CONTINUUM_READERS, settleMembranes } from './continua';
 import { Deck } from './deck';
 import { readLoads } from './loads';
 import { lumpedReaders } from './lumped';
-import { DeckScanner, type ControlLine } from './scanner';
+import { DeckScanner, hasCaseControl, type ControlLine } from './scanner';
 import { readWelds } from './welds';
 
 function anyOf(...groups: string[]): RegExp {
@@ -43,6 +43,7 @@ export function readNastran(builder: MeshBuilder, text: string, includes: Includ
   // An unsupported element explains the references to it, so it is refused before they are followed.
   for (const card of deck.take(/^C(?!WELD$)/)) skipOrRefuse(builder, card);
   readWelds(deck, deck.take(/^CWELD$/));
+  settleMembranes(builder, hasCaseControl(scanner.control));
   readConstraintSets(deck, scanner.control);
   readLoads(deck);
   for (const card of deck.take(/./)) skipOrRefuse(builder, card);

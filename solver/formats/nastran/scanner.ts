@@ -8,6 +8,10 @@ export interface ControlLine extends Location {
   text: string;
 }
 
+export function hasCaseControl(control: ControlLine[]): boolean {
+  return control.some(({ text }) => text.startsWith('CEND'));
+}
+
 const SPACE = 32;
 const NAME_WIDTH = 8;
 const DATA_END = 72;

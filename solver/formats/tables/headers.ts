@@ -65,5 +65,7 @@ function commentedNames(comments: Row[], separator: Separator, width: number): s
     }
   }
   const names = headerCells(comments.at(-1)?.text.replace(/^[\s#%/!]+/, '') ?? '', separator, width);
-  return names.length === width && names[0] !== '' && !names.some(isNumeric) ? names : undefined;
+  return names.length === width && !/^(FEDEM|PARENT|FILE|USER|DATE|)$/.test(names[0]) && !names.some(isNumeric)
+    ? names
+    : undefined;
 }

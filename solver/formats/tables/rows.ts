@@ -42,7 +42,10 @@ function linesInOpenQuote(lines: string[], index: number): number {
 
 export function splitCells(text: string, separator: Separator): string[] {
   if (text.includes('"')) return splitQuotedCells(separator === ' ' ? text.trim() : text, separator);
-  return separator === ' ' ? text.trim().split(/[ \t]+/) : text.split(separator).map((cell) => cell.trim());
+  // An editor may have turned some of a row's tabs into runs of spaces.
+  const isAligned =
+    separator === ' ' || (separator === '\t' && /\d {2,}[-+.\d]/.test(text) && !/[^-+.,\deE\s]/.test(text));
+  return isAligned ? text.trim().split(/[ \t]+/) : text.split(separator).map((cell) => cell.trim());
 }
 
 function splitQuotedCells(text: string, separator: Separator): string[] {
