@@ -1,8 +1,8 @@
 import { InputError } from '../base/errors';
 import type { Vector3 } from '../base/geometry';
 import type { BuiltinShape } from '../model/mesh-source';
-import { meshLink } from './builtinLink';
-import { between, elementCount, PatchMesher } from './builtinPatches';
+import { meshLink } from './builtin-link';
+import { between, elementCount, PatchMesher } from './builtin-patches';
 import type { Material, Mesh } from './mesh';
 
 type Sizes<Kind extends BuiltinShape['kind']> = Omit<Extract<BuiltinShape, { kind: Kind }>, 'material'>;

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import type { BeamSection } from './mesh';
-import { drawSection, type DrawnSection, type SectionPoint, type SectionShape } from './sectionShapes';
+import { drawSection, type DrawnSection, type SectionPoint, type SectionShape } from './section-shapes';
 
 /** A section in its principal axes, and where those lie in the axes it was given in. */
 export interface PlacedSection {

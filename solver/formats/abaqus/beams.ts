@@ -1,7 +1,7 @@
 import { norm, subtract } from '../../base/vector';
 import type { BeamElement, Material, Origin } from '../../fe/mesh';
 import { placeSection, principalSection, type PlacedSection } from '../../fe/sections';
-import type { SectionPoint, SectionShape } from '../../fe/sectionShapes';
+import type { SectionPoint, SectionShape } from '../../fe/section-shapes';
 import type { MeshBuilder } from '../meshes/builder';
 import { axesAlong, axesFromXY, inAxes, principalZ } from '../meshes/geometry';
 import { checkedMaterial } from '../meshes/properties';

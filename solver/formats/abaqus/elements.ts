@@ -6,7 +6,7 @@ import { NO_MATERIAL } from '../meshes/properties';
 import { isSolidType, type ShellType } from '../meshes/topology';
 import { beamMaker } from './beams';
 import type { Block } from './blocks';
-import { elementType, type ElementType } from './elementTypes';
+import { elementType, type ElementType } from './element-types';
 import type { MaterialOf } from './materials';
 import type { Draft, Scope } from './scope';
 

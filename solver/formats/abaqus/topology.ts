@@ -1,5 +1,5 @@
 import { vectorOf, type Block, type Row } from './blocks';
-import { elementType } from './elementTypes';
+import { elementType } from './element-types';
 import type { Catalogue, Draft, Scope } from './scope';
 
 /** The greatest ids so far. Each instance numbers from 1, so a later one is shifted past them. */

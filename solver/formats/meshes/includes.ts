@@ -21,7 +21,8 @@ export class Includes {
 
   /** Looks beside the including file, then beside the main one, and last for the bare name of a path from elsewhere. */
   read(name: string, where: Location, visit: (text: string, file: string) => void): void {
-    const { builder, open } = this;
+    const builder: MeshBuilder = this.builder;
+    const { open } = this;
     const [here, main] = [folderOf(where.file ?? builder.source), folderOf(builder.source)];
     const exact = findFile(this.files, joinPath(here, name)) ?? findFile(this.files, joinPath(main, name));
     const found = exact ?? findFile(this.files, joinPath(here, baseName(name)));

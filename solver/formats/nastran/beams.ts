@@ -3,7 +3,7 @@ import { add, norm, subtract } from '../../base/vector';
 import type { Axes, BeamElement, RodElement } from '../../fe/mesh';
 import type { PlacedSection } from '../../fe/sections';
 import { axesAlong, axesFromXY, inAxes, MESH_AXES, principalZ } from '../meshes/geometry';
-import { beamProperty } from './beamProperties';
+import { beamProperty } from './beam-properties';
 import type { Card } from './card';
 import type { CardReader, Deck } from './deck';
 

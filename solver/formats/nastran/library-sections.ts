@@ -1,5 +1,5 @@
 import { placeSection, type PlacedSection, type SectionPose } from '../../fe/sections';
-import type { SectionShape } from '../../fe/sectionShapes';
+import type { SectionShape } from '../../fe/section-shapes';
 
 interface LibraryShape {
   dimensions: number;

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors';
-import { between, elementCount, type PatchMesher } from './builtinPatches';
+import { between, elementCount, type PatchMesher } from './builtin-patches';
 
 export interface LinkSizes {
   length: number;

@@ -1,8 +1,8 @@
 import { principalSection, type PlacedSection } from '../../fe/sections';
-import type { SectionPoint } from '../../fe/sectionShapes';
+import type { SectionPoint } from '../../fe/section-shapes';
 import type { Card } from './card';
 import type { Deck } from './deck';
-import { LIBRARY_SHAPES, placeLibraryShape } from './librarySections';
+import { LIBRARY_SHAPES, placeLibraryShape } from './library-sections';
 
 /** A section's numbers at a fraction of the length. NaN for a blank. */
 interface Station {
