@@ -114,7 +114,7 @@ function bar({ width, height }: Sized): Drawing {
   return ofRectangles([[-width / 2, -height / 2, width / 2, height / 2]], torsion, [shear, shear]);
 }
 
-/** Bredt's formula gives the torsion. With unequal walls, the shear centre is taken at the centroid. */
+/** Bredt's formula gives the torsion, unless a wall is so thin that the section is in effect open. */
 function box({ width, height, web: left, flange: top }: Flanged, right: number, bottom: number): Drawing {
   const [y, z] = [width / 2, height / 2];
   if (left + right > width) return undefined;
@@ -125,11 +125,53 @@ function box({ width, height, web: left, flange: top }: Flanged, right: number, 
     [-y, bottom - z, left - y, z - top],
     [y - right, bottom - z, y, z - top],
   ];
-  const torsion = (4 * (b * h) ** 2) / (b / top + b / bottom + h / left + h / right);
-  return ofRectangles(walls, torsion, [
-    (top + bottom) * (width - left - right),
-    (left + right) * (height - top - bottom),
-  ]);
+  const closed = (4 * (b * h) ** 2) / (b / top + b / bottom + h / left + h / right);
+  const open = (b * (top ** 3 + bottom ** 3) + h * (left ** 3 + right ** 3)) / 3;
+  const shearAreas: SectionPoint = [(top + bottom) * (width - left - right), (left + right) * (height - top - bottom)];
+  const [y0, z0] = [left / 2 - y, bottom / 2 - z];
+  const corners: SectionPoint[] = [
+    [y0, z0],
+    [y0 + b, z0],
+    [y0 + b, z0 + h],
+    [y0, z0 + h],
+  ];
+  const isEven = left === right && top === bottom;
+  return ofRectangles(
+    walls,
+    Math.max(closed, open),
+    shearAreas,
+    isEven ? [0, 0] : cellShearCentre(corners, [bottom, right, top, left]),
+  );
+}
+
+/** The pole about which a closed cell's warping ω is orthogonal to y and z. Each wall runs from its corner to the next. */
+function cellShearCentre(corners: SectionPoint[], thicknesses: number[]): SectionPoint {
+  const next = (at: number): number => (at + 1) % corners.length;
+  const sum = (term: (at: number) => number): number => corners.reduce((total, _, at) => total + term(at), 0);
+  const lengths = corners.map(([y, z], at) => Math.hypot(corners[next(at)][0] - y, corners[next(at)][1] - z));
+  const product = (f: number[], g: number[]): number =>
+    sum(
+      (at) =>
+        (lengths[at] *
+          thicknesses[at] *
+          (f[at] * (2 * g[at] + g[next(at)]) + f[next(at)] * (g[at] + 2 * g[next(at)]))) /
+        6,
+    );
+  const ones = corners.map(() => 1);
+  const centre = [0, 1].map(
+    (axis) =>
+      product(
+        ones,
+        corners.map((corner) => corner[axis]),
+      ) / product(ones, ones),
+  );
+  const [y, z] = centre.map((middle, axis) => corners.map((corner) => corner[axis] - middle));
+  const swept = (at: number): number => y[at] * z[next(at)] - z[at] * y[next(at)];
+  const flow = sum(swept) / sum((at) => lengths[at] / thicknesses[at]);
+  const ω = corners.map((_, end) => sum((at) => (at < end ? swept(at) - (flow * lengths[at]) / thicknesses[at] : 0)));
+  const [yy, zz, yz, ωy, ωz] = [product(y, y), product(z, z), product(y, z), product(ω, y), product(ω, z)];
+  const determinant = yy * zz - yz * yz;
+  return [centre[0] + (ωz * yy - ωy * yz) / determinant, centre[1] + (ωz * yz - ωy * zz) / determinant];
 }
 
 function iShape({ width, height, web, flange }: Flanged, bottomWidth: number, bottom: number): Drawing {

@@ -37,6 +37,27 @@ export function lineAt(text: string, offset: number): number {
   return line;
 }
 
+/** Walks the lines of a text without holding them all. */
+export class Lines {
+  current = '';
+  /** Of the current line, from 1. */
+  number = 0;
+  private start = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** False at the end. */
+  next(): boolean {
+    if (this.start >= this.text.length) return false;
+    const found = this.text.indexOf('\n', this.start);
+    const end = found < 0 ? this.text.length : found;
+    this.current = this.text.slice(this.start, end);
+    this.start = end + 1;
+    this.number++;
+    return true;
+  }
+}
+
 function decode(bytes: Uint8Array, fileName: string): string {
   const mark = [...bytes.subarray(0, 4)].join();
   if (mark === '255,254,0,0' || mark === '0,0,254,255') {

@@ -61,7 +61,7 @@ function ownMaterial(builder: MeshBuilder, block: Block): Material {
 
 /** The section, and its point that lies on the nodes. */
 function crossSection(builder: MeshBuilder, block: Block): { placed: PlacedSection; onAxis: SectionPoint } {
-  const name = block.word('SECTION') ?? 'GENERAL';
+  const name = (block.word('SECTION') ?? 'GENERAL').replace('RECTANGULAR', 'RECT');
   const sizes = block.row(0).numbers();
   if (name === 'GENERAL' && block.keyword === 'BEAMGENERALSECTION') {
     const [area = 0, zz = 0, yz = 0, yy = 0, torsionConstant = 0] = sizes;

@@ -4,6 +4,9 @@ import type { MeshBuilder } from '../meshes/builder';
 import type { Includes } from '../meshes/includes';
 import { parseReal, quoted } from '../numbers';
 
+/** The keywords whose INPUT= names a file of lines, and not one of results. */
+const HOLDS_LINES = /^(INCLUDE|NODE|ELEMENT|NSET|ELSET|EQUATION|MPC|BOUNDARY)$/;
+
 /** A data line. */
 export class Row {
   constructor(
@@ -110,7 +113,7 @@ export function scanBlocks(builder: MeshBuilder, mainText: string, includes: Inc
     const lines = text.split('\n');
     for (let index = 0; index < lines.length; index++) {
       const [start, line] = [lines[index].trim(), index + 1];
-      if (start === '' || start.startsWith('**')) continue;
+      if (start === '' || start === '*' || start.startsWith('**')) continue;
       if (!start.startsWith('*')) {
         const row = new Row(start, file, line);
         if (blocks.length > 0) blocks[blocks.length - 1].rows.push(row);
@@ -122,7 +125,7 @@ export function scanBlocks(builder: MeshBuilder, mainText: string, includes: Inc
       while (lines[index].trimEnd().endsWith(',') && /^\s*[A-Za-z][\w ]*=/.test(lines[index + 1] ?? ''))
         head += lines[++index];
       const block = new Block(new Row(head, file, line));
-      const input = block.path('INPUT');
+      const input = HOLDS_LINES.test(block.keyword) ? block.path('INPUT') : undefined;
       if (block.keyword !== 'INCLUDE') blocks.push(block);
       else if (!input) block.fail('needs INPUT=.');
       if (input) includes.read(input, block, scan);

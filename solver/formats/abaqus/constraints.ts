@@ -7,7 +7,7 @@ import type { Scope } from './scope';
 import { surfaceWeights } from './surfaces';
 
 export const CONSTRAINT_KEYWORDS =
-  /^(TRANSFORM|RIGIDBODY|EQUATION|MPC|COUPLING|KINEMATIC|DISTRIBUTING|KINEMATICCOUPLING)$/;
+  /^(TRANSFORM|RIGIDBODY|EQUATION|MPC|COUPLING|KINEMATIC|DISTRIBUTING|KINEMATICCOUPLING|DISTRIBUTINGCOUPLING)$/;
 
 const TRANSLATIONS = [0, 1, 2];
 
@@ -17,6 +17,7 @@ export function readConstraints(scope: Scope, dofMap: DofMap): void {
   for (const block of named('RIGIDBODY')) readRigidBody(scope, block, dofMap);
   for (const block of named('EQUATION')) readEquations(scope, block, dofMap);
   for (const block of named('MPC')) for (const row of block.rows) readMultiPoint(scope, row);
+  for (const block of named('DISTRIBUTINGCOUPLING')) readDistributingElement(scope, block);
   for (const block of named('KINEMATICCOUPLING')) {
     const dependents = block.rows.flatMap((row) => {
       const [nodes, first, last] = row.words();
@@ -92,6 +93,20 @@ function readCoupling(scope: Scope, block: Block, kind: Block | undefined): void
     reference: { node, dofs },
     independents,
   });
+}
+
+/** The reference node is that of a DCOUP3D element. */
+function readDistributingElement(scope: Scope, block: Block): void {
+  const { builder } = scope;
+  const drafts = scope.elementsOf(block.required('ELSET'), block);
+  if (drafts.length !== 1 || drafts[0].type !== 'DCOUP3D') block.fail('needs a set of one DCOUP3D element.');
+  if (block.number('MASS') !== 0) builder.refuse(`${block.label} with MASS`, block);
+  const independents = block.rows.flatMap((row) => {
+    const [nodes = '', weight] = row.words();
+    return scope.nodesOf(nodes, row).map((node) => ({ node, dofs: TRANSLATIONS, weight: row.number(weight ?? '1') }));
+  });
+  const reference = { node: drafts[0].nodes[0], dofs: allDofs() };
+  builder.constraints.push({ ...nextOrigin(builder, block), type: 'averaging', reference, independents });
 }
 
 /** A set pairs its nodes, in the order of their ids, with those of the first term. A single node serves them all. */

@@ -1,6 +1,6 @@
 import { NODE_COUNTS, positions, type ShellType, type SolidType } from '../meshes/topology';
 
-type Family = SolidType | ShellType | 'beam' | 'truss' | 'mass' | 'inertia' | 'spring' | 'dashpot';
+type Family = SolidType | ShellType | 'beam' | 'truss' | 'mass' | 'inertia' | 'spring' | 'dashpot' | 'coupling';
 
 export interface ElementType {
   family: Family;
@@ -29,6 +29,7 @@ const TYPES: [RegExp, ElementType][] = [
   [/^(B32[HR]?|PIPE32H?)$/, { family: 'beam', nodeCount: 3 }],
   [/^T3D2H?$/, { family: 'truss', nodeCount: 2 }],
   [/^T3D3H?$/, { family: 'truss', nodeCount: 3 }],
+  [/^DCOUP3D$/, { family: 'coupling', nodeCount: 1 }],
   [/^MASS$/, { family: 'mass', nodeCount: 1 }],
   [/^ROTARYI$/, { family: 'inertia', nodeCount: 1 }],
   [/^SPRING1$/, { family: 'spring', nodeCount: 1 }],

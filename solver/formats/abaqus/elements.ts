@@ -47,6 +47,7 @@ export function makeElements(builder: MeshBuilder, scopes: Scope[], materialOf: 
 function makerFor(builder: MeshBuilder, first: Draft, materialOf: MaterialOf, hasSolids: boolean): Maker {
   const { type, section } = first;
   const { family, order } = elementType(type) ?? builder.refuse(`The element type ${type}`, first);
+  if (family === 'coupling') return () => [];
   if (!section && (type.startsWith('T3D') || (type.startsWith('CPS') && hasSolids))) {
     builder.note(
       'warning',

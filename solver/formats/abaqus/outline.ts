@@ -1,7 +1,7 @@
 import type { Vector3 } from '../../base/geometry';
 import { add, cross, dot, norm, scale, subtract } from '../../base/vector';
+import { MESH_AXES } from '../../fe/vectors';
 import type { MeshBuilder } from '../meshes/builder';
-import { MESH_AXES } from '../meshes/geometry';
 import { quoted } from '../numbers';
 import { vectorOf, type Block } from './blocks';
 import { Scope, type Placement } from './scope';

@@ -14,7 +14,7 @@ const READ = [TOPOLOGY_KEYWORDS, SECTION_KEYWORDS, CONSTRAINT_KEYWORDS, /^(BOUND
 /** An orientation turns only the output of an isotropic material; the uses that matter are refused where they occur. */
 const HARMLESS =
   /^(PREPRINT|RESTART|AMPLITUDE|ORIENTATION|TIMEPOINTS|PHYSICALCONSTANTS|SECTIONCONTROLS|SURFACEINTERACTION|SURFACEBEHAVIOR|FRICTION|DISTRIBUTION(TABLE)?|HOURGLASSSTIFFNESS|UNITSYSTEM)$/;
-const APPROXIMATED = /^(INITIALCONDITIONS|TRANSVERSESHEARSTIFFNESS|DAMPING)$/;
+const APPROXIMATED = /^(INITIALCONDITIONS|TRANSVERSESHEARSTIFFNESS|NORMAL|DAMPING)$/;
 
 /** Reads an Abaqus or CalculiX input file. */
 export function readAbaqus(builder: MeshBuilder, text: string, includes: Includes, mayLackMaterials: boolean): void {

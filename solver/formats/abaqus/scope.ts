@@ -2,8 +2,9 @@ import type { Location } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
 import { add } from '../../base/vector';
 import type { Axes } from '../../fe/mesh';
+import { MESH_AXES } from '../../fe/vectors';
 import type { MeshBuilder } from '../meshes/builder';
-import { inAxes, MESH_AXES } from '../meshes/geometry';
+import { inAxes } from '../meshes/geometry';
 import { quoted } from '../numbers';
 import type { Block } from './blocks';
 

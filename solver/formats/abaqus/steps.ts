@@ -1,8 +1,8 @@
 import type { Vector3 } from '../../base/geometry';
 import { add, norm, scale } from '../../base/vector';
 import type { LoadCase, NodeDofs } from '../../fe/mesh';
+import { MESH_AXES } from '../../fe/vectors';
 import { allDofs } from '../meshes/builder';
-import { MESH_AXES } from '../meshes/geometry';
 import { positions } from '../meshes/topology';
 import { vectorOf, type Block, type Row } from './blocks';
 import { dofRange, type DofMap } from './dofs';

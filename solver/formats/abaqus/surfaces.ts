@@ -1,7 +1,8 @@
 import type { Location } from '../../base/errors';
 import { cross, norm, subtract } from '../../base/vector';
+import { isShell, isSolid } from '../../fe/interpolation';
 import type { MeshBuilder } from '../meshes/builder';
-import { isShell, isSolid, positionLists, shellCorners, SOLID_FACES } from '../meshes/topology';
+import { positionLists, shellCorners, SOLID_FACES } from '../meshes/topology';
 import type { Row } from './blocks';
 import type { Draft, Scope } from './scope';
 

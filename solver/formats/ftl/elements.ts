@@ -17,8 +17,6 @@ const NODE_ORDERS: Partial<Record<SolidType | ShellType, number[]>> = {
   hex20: positions('1 9 2 10 3 11 4 12 13 14 15 16 5 17 6 18 7 19 8 20'),
 };
 
-const ANISOTROPIC = new Set(['PCOMP', 'PMATSHELL', 'PMAT2D', 'PMAT3D']);
-
 export const ELEMENT_READERS: Record<string, EntryReader> = {
   TET4: continuum('tet4'),
   TET10: continuum('tet10'),
@@ -47,11 +45,6 @@ function continuum(type: SolidType | ShellType): EntryReader {
     const { builder } = link;
     const { line } = entry;
     const id = entry.values[0];
-    for (const { label } of entry.references) {
-      if (label !== 'PMAT' && ANISOTROPIC.has(label)) {
-        builder.refuse(`${label}, used by element ${id},`, entry, 'Use an isotropic PMAT.');
-      }
-    }
     const listed = link.nodes(entry, NODE_COUNTS[type]);
     const nodes = fromFedem ? fromFedem.map((at) => listed[at]) : listed;
     const material = link.material(entry);

@@ -7,7 +7,7 @@ export interface Entry {
   line: number;
   /** NaN for a word. */
   values: number[];
-  references: Reference[];
+  references: readonly Reference[];
 }
 
 export interface Reference {
@@ -18,13 +18,16 @@ export interface Reference {
 }
 
 const [LINE_END, SPACE, QUOTE, HASH, OPEN, CLOSE] = Array.from('\n "#{}', (mark) => mark.charCodeAt(0));
+const NONE: readonly Reference[] = [];
 const HOLDS_WORDS = new Set(['FTLVERSION', 'PSTRC', 'PBEAMVISUAL', 'VDETAIL', 'VAPPEARANCE']);
 
 /** Splits a Fedem link file into its entries. */
 export class EntryScanner {
   private at = 0;
   private line = 1;
-  private lastLabels = ['', ''];
+  private lastLabel = '';
+  private lastEnding?: { text: string; references: readonly Reference[] };
+  private readonly scratch: number[] = [];
 
   constructor(
     private readonly text: string,
@@ -33,55 +36,75 @@ export class EntryScanner {
 
   next(): Entry | undefined {
     if (Number.isNaN(this.skipBlanks())) return undefined;
-    const entry: Entry = { line: this.line, label: this.label(0), values: [], references: [] };
+    const { line } = this;
+    const entry: Entry = { label: this.label(), line, values: this.scratch, references: NONE };
     if (this.skipBlanks() !== OPEN)
       this.fail(`Expected an entry such as NODE{...}, but found ${quoted(entry.label)}.`, entry);
     this.at++;
-    for (let code = this.skipBlanks(); code !== CLOSE; code = this.skipBlanks()) {
-      if (code === OPEN) entry.references.push(this.reference(entry));
-      else {
-        const word = this.value(entry.values, entry);
-        if (word !== undefined && !HOLDS_WORDS.has(entry.label)) {
-          this.fail(`${quoted(word)} in ${entry.label} is not a finite number.`, entry);
-        }
+    let count = 0;
+    for (let code = this.skipBlanks(); code !== CLOSE && code !== OPEN; code = this.skipBlanks()) {
+      const start = this.at;
+      const value = (this.scratch[count++] = this.value(entry));
+      if (Number.isNaN(value) && !HOLDS_WORDS.has(entry.label)) {
+        this.fail(`${quoted(this.text.slice(start, this.at))} in ${entry.label} is not a finite number.`, entry);
       }
     }
-    this.at++;
+    entry.values = this.scratch.slice(0, count);
+    if (this.text.charCodeAt(this.at) === OPEN) entry.references = this.references(entry);
+    else this.at++;
     return entry;
+  }
+
+  /** Reads to the end of the entry. Neighbours that end alike share one list. */
+  private references(entry: Entry): readonly Reference[] {
+    const { text, at: start, line, lastEnding } = this;
+    if (lastEnding && text.startsWith(lastEnding.text, start)) {
+      this.at += lastEnding.text.length;
+      return lastEnding.references;
+    }
+    const references: Reference[] = [];
+    while (this.skipBlanks() === OPEN) references.push(this.reference(entry));
+    if (text.charCodeAt(this.at++) !== CLOSE)
+      this.fail(`${entry.label} is not closed. The file may be cut short.`, entry);
+    if (this.line === line) this.lastEnding = { text: text.slice(start, this.at), references };
+    return references;
   }
 
   private reference(entry: Entry): Reference {
     this.at++;
     this.skipBlanks();
-    const reference: Reference = { label: this.label(1), values: [] };
-    while (this.skipBlanks() !== CLOSE) reference.text = this.value(reference.values, entry) ?? reference.text;
+    const start = this.at;
+    this.skipWord();
+    const reference: Reference = { label: this.text.slice(start, this.at).toUpperCase(), values: [] };
+    while (this.skipBlanks() !== CLOSE) {
+      const from = this.at;
+      const value = this.value(entry);
+      reference.values.push(value);
+      if (Number.isNaN(value)) reference.text = this.text.slice(from, this.at).replaceAll('"', '');
+    }
     this.at++;
     return reference;
   }
 
-  /** Entries come in long runs, so the last label at each depth is likely to serve again. */
-  private label(depth: number): string {
+  /** Entries come in long runs, so the last label is likely to serve again. */
+  private label(): string {
     const start = this.at;
     this.skipWord();
-    const last = this.lastLabels[depth];
-    if (this.at - start === last.length && this.text.startsWith(last, start)) return last;
-    return (this.lastLabels[depth] = this.text.slice(start, this.at).toUpperCase());
+    const isSame = this.at - start === this.lastLabel.length && this.text.startsWith(this.lastLabel, start);
+    return isSame ? this.lastLabel : (this.lastLabel = this.text.slice(start, this.at).toUpperCase());
   }
 
-  /** Adds the next value to a list, and returns its text if it is no number. */
-  private value(values: number[], entry: Entry): string | undefined {
+  /** NaN for a word or a quoted text. */
+  private value(entry: Entry): number {
     const start = this.at;
     const end = this.text.charCodeAt(start) === QUOTE ? this.text.indexOf('"', start + 1) : -1;
     if (end >= 0) {
       this.at = end + 1;
-      values.push(NaN);
-      return this.text.slice(start + 1, end);
+      return NaN;
     }
     this.skipWord();
     if (this.at === start) this.fail(`${entry.label} is not closed. The file may be cut short.`, entry);
-    const value = parseReal(this.text, start, this.at);
-    values.push(value);
-    return Number.isNaN(value) ? this.text.slice(start, this.at) : undefined;
+    return parseReal(this.text, start, this.at);
   }
 
   private skipWord(): void {
@@ -94,15 +117,16 @@ export class EntryScanner {
   /** Returns the next character's code, or NaN at the end. */
   private skipBlanks(): number {
     const { text } = this;
-    for (; this.at < text.length; this.at++) {
-      const code = text.charCodeAt(this.at);
+    let { at } = this;
+    let code = text.charCodeAt(at);
+    while (code <= SPACE || code === HASH) {
       if (code === LINE_END) this.line++;
-      else if (code === HASH) {
-        const end = text.indexOf('\n', this.at);
-        this.at = (end < 0 ? text.length : end) - 1;
-      } else if (code > SPACE) return code;
+      at = code === HASH ? text.indexOf('\n', at) : at + 1;
+      if (at < 0) at = text.length;
+      code = text.charCodeAt(at);
     }
-    return NaN;
+    this.at = at;
+    return code;
   }
 
   private fail(message: string, { line }: Entry): never {

@@ -6,6 +6,7 @@ import { axesFromZX } from '../meshes/geometry';
 import { checkedMaterial, NO_MATERIAL } from '../meshes/properties';
 import type { Entry } from './entries';
 
+const ANISOTROPIC = new Set(['PCOMP', 'PMATSHELL', 'PMAT2D', 'PMAT3D']);
 const OLD_NAMES = new Map([
   ['PBEAMORIENT', 'PORIENT'],
   ['PBUSHORIENT', 'PORIENT'],
@@ -16,6 +17,7 @@ export class Link {
   /** The values of each attribute after its id, by label and id. */
   private readonly attributes = new Map<string, Map<number, Entry>>();
   private readonly materials = new Map<Entry, Material>();
+  private last?: { references: Entry['references']; material: Material };
 
   constructor(readonly builder: MeshBuilder) {}
 
@@ -62,6 +64,15 @@ export class Link {
   }
 
   material(entry: Entry): Material {
+    if (entry.references !== this.last?.references)
+      this.last = { references: entry.references, material: this.findMaterial(entry) };
+    return this.last.material;
+  }
+
+  private findMaterial(entry: Entry): Material {
+    const anisotropic = entry.references.find(({ label }) => ANISOTROPIC.has(label));
+    if (anisotropic)
+      this.builder.refuse(`${anisotropic.label}, used by element ${entry.values[0]},`, entry, 'Use an isotropic PMAT.');
     const attribute = this.attribute(entry, 'PMAT', 4);
     if (!attribute) return NO_MATERIAL;
     const known = this.materials.get(attribute);

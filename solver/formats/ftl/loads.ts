@@ -1,7 +1,8 @@
 import type { Vector3 } from '../../base/geometry';
 import { norm, scale } from '../../base/vector';
+import { isShell, isSolid } from '../../fe/interpolation';
 import type { Pressure } from '../meshes/builder';
-import { isShell, isSolid, positionLists, shellCorners, type SolidType } from '../meshes/topology';
+import { positionLists, shellCorners, type SolidType } from '../meshes/topology';
 import type { EntryReader } from './elements';
 import type { Entry } from './entries';
 import { vectorAt, type Link } from './link';

@@ -1,18 +1,13 @@
 import type { Vector3 } from '../../base/geometry';
 import { add, cross, norm, scale } from '../../base/vector';
 import type { Axes, SpringElement } from '../../fe/mesh';
+import { MESH_AXES } from '../../fe/vectors';
 
 export interface DofShare {
   node: number;
   dof: number;
   share: number;
 }
-
-export const MESH_AXES: Axes = [
-  [1, 0, 0],
-  [0, 1, 0],
-  [0, 0, 1],
-];
 
 /** The sine of the least angle at which two directions span a plane. */
 const PARALLEL = 1e-7;

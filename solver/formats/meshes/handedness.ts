@@ -1,6 +1,7 @@
 import type { SolidElement } from '../../fe/mesh';
+import { isSolid } from '../../fe/interpolation';
 import type { MeshBuilder } from './builder';
-import { isSolid, positionLists, positions, SOLID_FACES, type SolidType } from './topology';
+import { positionLists, positions, SOLID_FACES, type SolidType } from './topology';
 
 const MIRRORED: Record<SolidType, number[]> = {
   tet4: positions('1 3 2 4'),

@@ -1,9 +1,9 @@
 import type { Location } from '../../base/errors';
 import type { Material, MeshElement } from '../../fe/mesh';
 import { scaleMaterial, type UnitFactors } from '../../fe/scale';
+import { isShell, isSolid } from '../../fe/interpolation';
 import { quoted } from '../numbers';
 import { allDofs, type MeshBuilder } from './builder';
-import { isShell, isSolid } from './topology';
 
 /** What a file does not say. Values never replace those that the file gives. */
 export interface MeshOptions {

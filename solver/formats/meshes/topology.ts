@@ -1,4 +1,5 @@
-import type { MeshElement, ShellElement, SolidElement } from '../../fe/mesh';
+import { cornerCount } from '../../fe/interpolation';
+import type { ShellElement, SolidElement } from '../../fe/mesh';
 
 export type SolidType = SolidElement['type'];
 export type ShellType = ShellElement['type'];
@@ -46,14 +47,6 @@ export function isSolidType(type: string): type is SolidType {
   return type in SOLID_FACES;
 }
 
-export function isSolid(element: MeshElement): element is SolidElement {
-  return isSolidType(element.type);
-}
-
-export function isShell(element: MeshElement): element is ShellElement {
-  return 'thickness' in element;
-}
-
 export function shellCorners({ type, nodes }: ShellElement): number[] {
-  return nodes.slice(0, type === 'tri3' || type === 'tri6' ? 3 : 4);
+  return nodes.slice(0, cornerCount(type));
 }

@@ -7,7 +7,7 @@ import { quoted } from '../numbers';
 /** A bulk data entry. Its fields count from 0 after the name, eight a line, without the continuation marks. */
 export class Card {
   /** A blank field is `''`, and a word is in capitals. */
-  readonly fields: (number | string)[] = [];
+  fields: (number | string)[] = [];
   /** The fields that hold a whole number written as a real. Some cards tell `1` from `1.`. */
   wholeReals?: Set<number>;
 

@@ -1,7 +1,8 @@
 import type { Material, ShellElement } from '../../fe/mesh';
+import { isShell, isSolid } from '../../fe/interpolation';
 import type { MeshBuilder } from '../meshes/builder';
 import { NO_MATERIAL } from '../meshes/properties';
-import { isShell, isSolid, NODE_COUNTS, type ShellType, type SolidType } from '../meshes/topology';
+import { NODE_COUNTS, type ShellType, type SolidType } from '../meshes/topology';
 import type { Card } from './card';
 import type { CardReader, Deck } from './deck';
 
@@ -66,10 +67,13 @@ function solid(linear: SolidType, quadratic: SolidType): CardReader {
     const id = card.integer(0);
     const propertyId = card.integer(1, id);
     const nodes = elementNodes(deck, card, NODE_COUNTS[linear], NODE_COUNTS[quadratic]);
-    const property = deck.optionalProperty(card, propertyId, 'PSOLID');
+    const property = deck.optionalProperty(card, propertyId, ['PSOLID']);
     const material = property ? deck.material(property, 1) : NO_MATERIAL;
     const type = nodes.length === NODE_COUNTS[linear] ? linear : quadratic;
-    deck.addElement({ id, line: card.line, file: deck.origin(card).file, type, nodes, material }, propertyId);
+    deck.addElement(
+      { id, line: card.line, file: card.file === deck.builder.source ? undefined : card.file, type, nodes, material },
+      propertyId,
+    );
   };
 }
 
@@ -78,12 +82,20 @@ function shell(linear: ShellType, quadratic: ShellType, fields: ShellFields): Ca
     const { id, line, file } = deck.origin(card);
     const propertyId = card.integer(1, id);
     const nodes = elementNodes(deck, card, NODE_COUNTS[linear], NODE_COUNTS[quadratic]);
-    const property = deck.optionalProperty(card, propertyId, 'PSHELL');
-    const thickness = meanThickness(deck, card, fields, NODE_COUNTS[linear], property?.real(2, NaN) ?? NaN);
+    const property = deck.optionalProperty(card, propertyId, ['PSHELL', 'PCOMP']);
+    const laminate = property?.name === 'PCOMP' ? uniformLaminate(deck, property) : undefined;
+    const thickness = meanThickness(
+      deck,
+      card,
+      fields,
+      NODE_COUNTS[linear],
+      laminate?.thickness ?? property?.real(2, NaN) ?? NaN,
+    );
     const type = nodes.length === NODE_COUNTS[linear] ? linear : quadratic;
     const element: ShellElement = { id, line, file, type, nodes, material: NO_MATERIAL, thickness };
-    if (property) applyProperty(deck, property, element);
-    const offset = card.real(fields.offset, 0);
+    if (laminate) Object.assign(element, laminate, { thickness });
+    else if (property) applyProperty(deck, property, element);
+    const offset = card.real(fields.offset, 0) + (laminate?.offset ?? 0);
     if (offset !== 0) element.offset = offset;
     deck.addElement(element, propertyId);
   };
@@ -129,6 +141,30 @@ function applyProperty(deck: Deck, property: Card, element: ShellElement): void 
   if (ratio < 0) property.fail('has a negative bending ratio.');
   if (ratio !== 1) element.bendingRatio = ratio;
   if (property.real(7, 0) !== 0) element.addedMass = property.real(7) * deck.massFactor;
+}
+
+/** Plies of one isotropic material make a plain plate. A ply's blank material or thickness repeats the one before. */
+function uniformLaminate(
+  deck: Deck,
+  property: Card,
+): Pick<ShellElement, 'material' | 'thickness' | 'offset' | 'addedMass'> {
+  const material = deck.material(property, 8);
+  let [stack, ply] = [0, property.real(9)];
+  for (let at = 8; at < property.fields.length; at += 4) {
+    if ([0, 1, 2, 3].every((field) => property.isBlank(at + field))) continue;
+    if (property.integer(at, property.integer(8)) !== property.integer(8) || !['', 'SYM'].includes(property.word(7))) {
+      deck.builder.refuse(`The laminate ${property.label}`, property, 'Use plies of one MAT1, or a PSHELL.');
+    }
+    ply = property.real(at + 1, ply);
+    stack += ply;
+  }
+  const thickness = property.word(7) === 'SYM' ? 2 * stack : stack;
+  return {
+    material,
+    thickness,
+    offset: property.real(1, -thickness / 2) + thickness / 2,
+    addedMass: property.real(2, 0) * deck.massFactor,
+  };
 }
 
 function plateModulus({ youngsModulus, poissonsRatio }: Material): number {

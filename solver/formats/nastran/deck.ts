@@ -6,7 +6,8 @@ import { Frames } from './frames';
 
 export type CardReader = (deck: Deck, card: Card) => void;
 
-const MATERIAL = /^MAT(\d+|HE|HP|G|ORT)$/;
+/** MAT4 and MAT5 are thermal, and may share an id with a structural material. */
+const MATERIAL = /^MAT(?![45]$)(\d+|HE|HP|G|ORT)$/;
 const PROPERTY =
   /^P(SHELL|SOLID|LSOLID|LPLANE|BARL?|BEAM[L3]?|BCOMP|BRSECT|BMSECT|BEND|ROD|TUBE|BUSH(1D|2D)?|WELD|FAST|COMP(G|S|LS)?|SHEAR|GAP)$/;
 const COORDINATES = /^CORD[12][RCS]$/;
@@ -98,10 +99,10 @@ export class Deck {
   }
 
   /** The property card of a solid or a shell, which the options may replace. */
-  optionalProperty(user: Card, id: number, name: string): Card | undefined {
+  optionalProperty(user: Card, id: number, names: string[]): Card | undefined {
     return this.mayLackMaterials && !this.definitions.get('property')?.has(id)
       ? undefined
-      : this.property(user, id, [name]);
+      : this.property(user, id, names);
   }
 
   property(user: Card, id: number, names: string[]): Card {
@@ -115,7 +116,8 @@ export class Deck {
   material(user: Card, at: number): Material {
     const id = user.integer(at);
     const card = this.definitions.get('material')?.get(id);
-    if (!card) return this.mayLackMaterials ? NO_MATERIAL : user.fail(`uses material ${id}, which is not defined.`);
+    if (!card)
+      return this.mayLackMaterials ? NO_MATERIAL : user.fail(`uses material ${id}, but there is no MAT1 ${id}.`);
     if (card.name !== 'MAT1')
       this.builder.refuse(`${card.label}, used by ${user.label},`, card, 'Use an isotropic MAT1.');
     const material = this.materials.get(card) ?? this.isotropic(card);

@@ -1,7 +1,8 @@
 import type { Vector3 } from '../../base/geometry';
 import { add, dot, subtract } from '../../base/vector';
 import type { Axes } from '../../fe/mesh';
-import { axesFromZX, cylindricalAxes, inAxes, MESH_AXES } from '../meshes/geometry';
+import { MESH_AXES } from '../../fe/vectors';
+import { axesFromZX, cylindricalAxes, inAxes } from '../meshes/geometry';
 import type { Card } from './card';
 
 interface Frame {

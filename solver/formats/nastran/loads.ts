@@ -1,8 +1,9 @@
 import type { Vector3 } from '../../base/geometry';
 import { add, norm, scale, subtract } from '../../base/vector';
 import type { LoadCase, SolidElement } from '../../fe/mesh';
+import { isShell, isSolid } from '../../fe/interpolation';
 import { inAxes } from '../meshes/geometry';
-import { isShell, isSolid, shellCorners, SOLID_FACES } from '../meshes/topology';
+import { shellCorners, SOLID_FACES } from '../meshes/topology';
 import type { Card } from './card';
 import type { Deck } from './deck';
 

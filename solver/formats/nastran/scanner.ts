@@ -2,6 +2,7 @@ import type { Location } from '../../base/errors';
 import type { MeshBuilder } from '../meshes/builder';
 import type { Includes } from '../meshes/includes';
 import { parseReal, quoted } from '../numbers';
+import { Lines } from '../text';
 import { Card } from './card';
 
 export interface ControlLine extends Location {
@@ -12,6 +13,7 @@ export function hasCaseControl(control: ControlLine[]): boolean {
   return control.some(({ text }) => text.startsWith('CEND'));
 }
 
+const KEYWORD_OR_BLANK = /^\s*(?:(?:INCLUDE|BEGIN|ENDDATA)\b|$)/i;
 const SPACE = 32;
 const NAME_WIDTH = 8;
 const DATA_END = 72;
@@ -44,19 +46,18 @@ export class DeckScanner {
 
   /** Returns the number of the last line read. */
   private scan(text: string, file: string): number {
-    const lines = text.split('\n');
-    let index = 0;
-    for (; index < lines.length && this.section !== 'ended'; index++) {
-      const comment = lines[index].indexOf('$');
-      const line = comment < 0 ? lines[index] : lines[index].slice(0, comment);
-      const keyword = /^\s*(?:(INCLUDE|BEGIN|ENDDATA)\b|$)/i.exec(line);
-      if (!keyword) {
-        if (this.section === 'bulk') this.addLine(line, file, index + 1);
-        else this.control.push({ text: line.trim().toUpperCase(), file, line: index + 1 });
-      } else if (keyword[1]?.toUpperCase() === 'INCLUDE') index += this.include(lines, index, file);
-      else if (keyword[1]) this.enterSection(line.trim().toUpperCase(), { file, line: index + 1 });
+    const lines = new Lines(text);
+    while (this.section !== 'ended' && lines.next()) {
+      const comment = lines.current.indexOf('$');
+      const statement = comment < 0 ? lines.current : lines.current.slice(0, comment);
+      const keyword = KEYWORD_OR_BLANK.test(statement) ? statement.trim().toUpperCase() : undefined;
+      if (keyword === undefined) {
+        if (this.section === 'bulk') this.addLine(statement, file, lines.number);
+        else this.control.push({ text: statement.trim().toUpperCase(), file, line: lines.number });
+      } else if (keyword.startsWith('INCLUDE')) this.include(lines, file);
+      else if (keyword !== '') this.enterSection(keyword, { file, line: lines.number });
     }
-    return index;
+    return lines.number;
   }
 
   private enterSection(text: string, where: Location): void {
@@ -65,19 +66,15 @@ export class DeckScanner {
     else this.builder.refuse(quoted(text), where, 'Export the part as one bulk data section.');
   }
 
-  /** A quoted path may run over several lines. Returns how many more it took. */
-  private include(lines: string[], index: number, file: string): number {
-    const where = { file, line: index + 1 };
-    const statement = lines
-      .slice(index, index + LINES_IN_AN_INCLUDE)
-      .join('\n')
-      .trimStart()
-      .slice('INCLUDE'.length);
+  /** A quoted path may run over several lines. */
+  private include(lines: Lines, file: string): void {
+    const where = { file, line: lines.number };
+    let statement = lines.current.trim().slice('INCLUDE'.length);
+    while (/^[^'$]*'[^']*$/.test(statement) && lines.number < where.line + LINES_IN_AN_INCLUDE && lines.next())
+      statement += lines.current.trim();
     const match = /^[ \t,]*(?:'([^']+)'|"([^"]+)"|([^\s'"$,]+))/.exec(statement);
     if (!match) this.builder.fail("INCLUDE needs a path in quotes, as in INCLUDE 'part.bdf'.", where);
-    const pieces = (match[1] ?? match[2] ?? match[3]).split('\n').map((piece) => piece.trim());
-    this.includes.read(pieces.join(''), where, (text, path) => this.scan(text, path));
-    return pieces.length - 1;
+    this.includes.read((match[1] ?? match[2] ?? match[3]).trim(), where, (text, path) => this.scan(text, path));
   }
 
   private addLine(raw: string, file: string, line: number): void {
@@ -92,11 +89,12 @@ export class DeckScanner {
     const perLine = (isContinuation ? head[0] === '*' : head.endsWith('*')) ? 4 : 8;
     const card = isContinuation ? this.continued(head, perLine, { file, line }) : this.started(head, file, line);
     if (tokens) {
+      if (tokens.at(-1) === '') tokens.pop();
       const last = tokens.length === perLine + 2 ? tokens[perLine + 1] : '';
-      const marked = /^[+*A-Za-z]/.test(last) || tokens.at(-1) === '+';
+      if (/^[+*A-Za-z]/.test(last) || (tokens.length > 1 && /^\+([A-Za-z]\w*)?$/.test(tokens.at(-1) ?? '')))
+        tokens.pop();
       this.mark = /^[+*]/.test(last) ? last.slice(1) : '';
-      for (const token of tokens.slice(1, marked || tokens.at(-1) === '' ? -1 : undefined))
-        addField(card, token, 0, token.length);
+      for (const token of tokens.length > 1 ? tokens.slice(1) : ['']) addField(card, token, 0, token.length);
     } else {
       const width = (DATA_END - NAME_WIDTH) / perLine;
       const end = Math.min(text.length, DATA_END);
@@ -108,7 +106,10 @@ export class DeckScanner {
   }
 
   private started(head: string, file: string, line: number): Card {
-    const previous = this.cards.at(-1)?.name;
+    const last = this.cards.at(-1);
+    // A copy has no spare capacity, which halves the memory of a large deck.
+    if (last) last.fields = last.fields.slice();
+    const previous = last?.name;
     const name = head === previous ? previous : head.replace(/\s*\*$/, '').toUpperCase();
     if (name !== previous && !/^[A-Z][A-Z0-9]*$/.test(name)) {
       const advice = 'Fields stand in columns 8 wide, or between commas; replication with = is not supported.';

@@ -2,9 +2,10 @@ import type { Vector3 } from '../../base/geometry';
 import { cross, dot, norm, scale, subtract } from '../../base/vector';
 import type { BeamElement } from '../../fe/mesh';
 import { placeSection } from '../../fe/sections';
+import { isShell } from '../../fe/interpolation';
 import { allDofs } from '../meshes/builder';
 import { centreOf } from '../meshes/geometry';
-import { isShell, shellCorners } from '../meshes/topology';
+import { shellCorners } from '../meshes/topology';
 import type { Card } from './card';
 import type { Deck } from './deck';
 
