@@ -12,7 +12,7 @@ export interface BlockMatrix {
   /** Nine values for each block, row-major. */
   blocks: Float64Array;
   /** For each block, a multiple of the identity to add: most of a mass matrix is no more than that. */
-  scalars?: Float64Array;
+  scalars: Float64Array;
 }
 
 /** Lists of integers, one after another. */
@@ -79,8 +79,11 @@ export function blockPattern(elements: Lists, tripleCount: number): BlockPattern
   return { rowStarts: starts, columns: items.slice() };
 }
 
-export function emptyMatrix(pattern: BlockPattern): BlockMatrix {
-  return { pattern, blocks: new Float64Array(9 * pattern.columns.length) };
+export function emptyMatrix(
+  pattern: BlockPattern,
+  scalars: Float64Array = new Float64Array(pattern.columns.length),
+): BlockMatrix {
+  return { pattern, blocks: new Float64Array(9 * pattern.columns.length), scalars };
 }
 
 /** The index of a block that the pattern has. */
@@ -138,7 +141,7 @@ export function addNodeMatrix(
 
 export function blockEntry({ blocks, scalars }: BlockMatrix, block: number, i: number, j: number): number {
   const value = blocks[9 * block + 3 * i + j];
-  return scalars !== undefined && i === j ? value + scalars[block] : value;
+  return i === j ? value + scalars[block] : value;
 }
 
 /** The diagonal entry of the DOF 6·node + k. */

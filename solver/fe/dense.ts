@@ -99,19 +99,23 @@ export interface Placement {
 }
 
 /** Turns, in place, rows on an element's own DOFs into rows on the six DOFs of each of its nodes. */
-export function placeRows(rows: Float64Array, { axes: [x, y, z], arms }: Placement): Float64Array {
+export function placeRows(rows: Float64Array, { axes, arms }: Placement): Float64Array {
+  const [[xx, xy, xz], [yx, yy, yz], [zx, zy, zz]] = axes;
   for (let i = 0; i < rows.length; i += 3) {
-    const a = rows[i];
-    const b = rows[i + 1];
-    const c = rows[i + 2];
-    for (let k = 0; k < 3; k++) rows[i + k] = a * x[k] + b * y[k] + c * z[k];
+    // prettier-ignore
+    const a = rows[i], b = rows[i + 1], c = rows[i + 2];
+    rows[i] = a * xx + b * yx + c * zx;
+    rows[i + 1] = a * xy + b * yy + c * zy;
+    rows[i + 2] = a * xz + b * yz + c * zz;
   }
-  for (let i = 0; i < rows.length; i += 6) {
-    const arm = arms[(i / 6) % arms.length];
-    rows[i + 3] += arm[1] * rows[i + 2] - arm[2] * rows[i + 1];
-    rows[i + 4] += arm[2] * rows[i] - arm[0] * rows[i + 2];
-    rows[i + 5] += arm[0] * rows[i + 1] - arm[1] * rows[i];
-  }
+  arms.forEach(([x, y, z], node) => {
+    if (x === 0 && y === 0 && z === 0) return;
+    for (let i = 6 * node; i < rows.length; i += 6 * arms.length) {
+      rows[i + 3] += y * rows[i + 2] - z * rows[i + 1];
+      rows[i + 4] += z * rows[i] - x * rows[i + 2];
+      rows[i + 5] += x * rows[i + 1] - y * rows[i];
+    }
+  });
   return rows;
 }
 

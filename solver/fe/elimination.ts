@@ -89,20 +89,23 @@ class RowSum {
 }
 
 /** Builds rows in two passes, one to count and one to write, so that no array is larger than it must be. */
-function buildRows(count: number, writeRow: (row: number, target?: SparseRows) => number): SparseRows {
+function collectRows(count: number, width: number, fill: (row: number, sum: RowSum) => void): SparseRows {
+  const sum = new RowSum(width);
   const rowStarts = new Int32Array(count + 1);
-  for (let row = 0; row < count; row++) rowStarts[row + 1] = rowStarts[row] + writeRow(row);
-  const rows = { rowStarts, columns: new Int32Array(rowStarts[count]), values: new Float64Array(rowStarts[count]) };
-  for (let row = 0; row < count; row++) writeRow(row, rows);
+  for (let row = 0; row < count; row++) {
+    fill(row, sum);
+    rowStarts[row + 1] = rowStarts[row] + sum.flush();
+  }
+  const rows = emptyRows(rowStarts, rowStarts[count]);
+  for (let row = 0; row < count; row++) {
+    fill(row, sum);
+    sum.flush(rows, rowStarts[row]);
+  }
   return rows;
 }
 
-function collectRows(count: number, width: number, fill: (row: number, sum: RowSum) => void): SparseRows {
-  const sum = new RowSum(width);
-  return buildRows(count, (row, target) => {
-    fill(row, sum);
-    return sum.flush(target, target?.rowStarts[row]);
-  });
+function emptyRows(rowStarts: Int32Array, capacity: number): SparseRows {
+  return { rowStarts, columns: new Int32Array(capacity), values: new Float64Array(capacity) };
 }
 
 function transposeRows({ rowStarts, columns, values }: SparseRows, width: number): SparseRows {
@@ -146,55 +149,71 @@ function dependentCoupling(
 }
 
 /** Writes the nonzero entries of a DOF's row that lie on equations, from the diagonal on, and returns their number. */
-function copyRow(matrix: BlockMatrix, dofEquations: Int32Array, dof: number, target?: SparseRows, start = 0): number {
-  const { rowStarts, columns } = matrix.pattern;
-  const row = Math.floor(dof / 3);
+function copyRow(
+  { pattern, blocks, scalars }: BlockMatrix,
+  dofEquations: Int32Array,
+  dof: number,
+  target: SparseRows,
+  start: number,
+): number {
+  const { rowStarts, columns } = pattern;
+  const { columns: targetColumns, values } = target;
   const i = dof % 3;
+  const row = (dof - i) / 3;
   const diagonal = dofEquations[dof];
   let next = start;
-  for (let block = rowStarts[row]; block < rowStarts[row + 1]; block++) {
-    for (let j = 0; j < 3; j++) {
-      const value = blockEntry(matrix, block, i, j);
-      if (value === 0) continue;
-      const equation = dofEquations[3 * columns[block] + j];
-      if (equation < diagonal) continue;
-      if (target) {
-        target.columns[next] = equation;
-        target.values[next] = value;
-      }
-      next++;
+  for (let block = rowStarts[row], end = rowStarts[row + 1]; block < end; block++) {
+    const first = 3 * columns[block];
+    const scalar = scalars[block];
+    for (let j = 0, k = 9 * block + 3 * i; j < 3; j++, k++) {
+      const value = j === i ? blocks[k] + scalar : blocks[k];
+      const equation = dofEquations[first + j];
+      if (value === 0 || equation < diagonal) continue;
+      targetColumns[next] = equation;
+      values[next++] = value;
     }
   }
   return next - start;
 }
 
-/** The matrix on the equations: Tᵀ K T, with T the expansion. */
-export function eliminate(matrix: BlockMatrix, numbering: Numbering): SymmetricMatrix {
-  const { size, equationDofs, dofEquations, expansion } = numbering;
+/** The upper triangle of Tdᵀ W + Wᵀ Td: what the dependent DOFs add to the equations. */
+function dependentPart(matrix: BlockMatrix, numbering: Numbering): SparseRows {
+  const { size, dofEquations, expansion } = numbering;
   const dofs: number[] = [];
-  dofEquations.forEach(
-    (equation, dof) => equation < 0 && expansion.rowStarts[dof] < expansion.rowStarts[dof + 1] && dofs.push(dof),
-  );
+  for (let dof = 0; dof < dofEquations.length; dof++) {
+    if (dofEquations[dof] < 0 && expansion.rowStarts[dof] < expansion.rowStarts[dof + 1]) dofs.push(dof);
+  }
   const motion = collectRows(dofs.length, size, (row, sum) => sum.addRow(expansion, dofs[row], 1));
   const coupling = dependentCoupling(matrix, numbering, dofs);
-  const products = [
-    [transposeRows(motion, size), coupling],
-    [transposeRows(coupling, size), motion],
-  ];
-  const sum = new RowSum(size);
-  const own = { rowStarts: new Int32Array(2), columns: new Int32Array(size), values: new Float64Array(size) };
-  const rows = buildRows(size, (row, target) => {
-    const start = target?.rowStarts[row];
-    if (products.every(([left]) => left.rowStarts[row] === left.rowStarts[row + 1])) {
-      return copyRow(matrix, dofEquations, equationDofs[row], target, start);
-    }
-    own.rowStarts[1] = copyRow(matrix, dofEquations, equationDofs[row], own);
-    sum.addRow(own, 0, 1);
-    for (const [left, right] of products) {
-      for (let k = left.rowStarts[row]; k < left.rowStarts[row + 1]; k++)
-        sum.addRow(right, left.columns[k], left.values[k], row);
-    }
-    return sum.flush(target, start);
+  const [byMotion, byCoupling] = [transposeRows(motion, size), transposeRows(coupling, size)];
+  const addProduct = (sum: RowSum, row: number, left: SparseRows, right: SparseRows): void => {
+    for (let k = left.rowStarts[row]; k < left.rowStarts[row + 1]; k++)
+      sum.addRow(right, left.columns[k], left.values[k], row);
+  };
+  return collectRows(size, size, (row, sum) => {
+    addProduct(sum, row, byMotion, coupling);
+    addProduct(sum, row, byCoupling, motion);
   });
-  return { size, ...rows };
+}
+
+/**
+ * The matrix on the equations: Tᵀ K T, with T the expansion. Its arrays are views of ones that have room for every
+ * entry of the blocks. That saves a pass to count, and pages that are never written take no memory.
+ */
+export function eliminate(matrix: BlockMatrix, numbering: Numbering): SymmetricMatrix {
+  const { size, equationDofs, dofEquations } = numbering;
+  const added = dependentPart(matrix, numbering);
+  const rowStarts = new Int32Array(size + 1);
+  const rows = emptyRows(rowStarts, matrix.blocks.length + added.values.length);
+  const sum = new RowSum(size);
+  for (let row = 0; row < size; row++) {
+    const start = rowStarts[row];
+    rowStarts[row + 1] = start + copyRow(matrix, dofEquations, equationDofs[row], rows, start);
+    if (added.rowStarts[row] === added.rowStarts[row + 1]) continue;
+    sum.addRow(rows, row, 1);
+    sum.addRow(added, row, 1);
+    rowStarts[row + 1] = start + sum.flush(rows, start);
+  }
+  const count = rowStarts[size];
+  return { size, rowStarts, columns: rows.columns.subarray(0, count), values: rows.values.subarray(0, count) };
 }

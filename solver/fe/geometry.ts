@@ -13,7 +13,7 @@ export interface MeshGeometry {
 
 /** Facets that meet at a larger angle are a real fold, and not a curved surface. */
 const LEAST_SMOOTH_COSINE = Math.cos((50 * Math.PI) / 180);
-const MOST_FACETING = 1.2;
+const MOST_FACETING = 0.8;
 
 function isFacet(element: MeshElement): element is ShellElement {
   return element.type === 'tri3' || element.type === 'quad4';

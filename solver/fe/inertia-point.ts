@@ -10,16 +10,18 @@ export interface InertiaPoint {
   motion: Float64Array;
 }
 
+const IDENTITY = [1, 0, 0, 0, 1, 0, 0, 0, 1];
+
 /** The second moment tr(J)/2·I − J of the material whose rotary inertia is J. */
 export function secondMomentOf(inertia: ArrayLike<number>): number[] {
   const half = (inertia[0] + inertia[4] + inertia[8]) / 2;
-  return Array.from(inertia, (value, k) => (k % 4 === 0 ? half : 0) - value);
+  return IDENTITY.map((one, k) => one * half - inertia[k]);
 }
 
 /** The rotary inertia tr(S)·I − S of the material whose second moment is S. */
 export function rotaryInertiaOf(secondMoment: ArrayLike<number>): number[] {
   const trace = secondMoment[0] + secondMoment[4] + secondMoment[8];
-  return Array.from(secondMoment, (value, k) => (k % 4 === 0 ? trace : 0) - value);
+  return IDENTITY.map((one, k) => one * trace - secondMoment[k]);
 }
 
 /** Adds factor · (row i)ᵀ (row j) of `motion` to `target`. */

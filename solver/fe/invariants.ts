@@ -4,7 +4,7 @@ import { multiply } from './dense';
 import { elementDofs } from './elements';
 import { expandDof } from './equations';
 
-const PANEL_ROWS = 1024;
+const PANEL_ROWS = 8192;
 
 /** The sum of products leftᵀ · right of pairs of rows, which are multiplied a panel at a time. */
 class ProductSum {

@@ -29,42 +29,43 @@ export function gatherPositions(coordinates: Float64Array, nodes: number[], posi
 }
 
 /**
- * Maps a point of a solid, and returns the Jacobian's determinant. The gradient of each natural coordinate is written
- * to the rows of `inverse`.
+ * Maps a point of a solid, whose positions are from `gatherPositions`, and returns the Jacobian's determinant.
+ * The gradient of each natural coordinate is written to the rows of `inverse`.
  */
-export function mapVolume({ derivatives }: ShapePoint, positions: Float64Array, inverse: Float64Array): number {
+export function mapVolume({ derivatives }: ShapePoint, positions: Float64Array, inverse?: Float64Array): number {
   const alongR = derivatives[0];
   const alongS = derivatives[1];
   const alongT = derivatives[2];
-  for (let k = 0; k < 3; k++) {
-    let r = 0;
-    let s = 0;
-    let t = 0;
-    for (let a = 0; a < alongR.length; a++) {
-      const x = positions[3 * a + k];
-      r += alongR[a] * x;
-      s += alongS[a] * x;
-      t += alongT[a] * x;
-    }
-    TANGENTS[k] = r;
-    TANGENTS[3 + k] = s;
-    TANGENTS[6 + k] = t;
+  // prettier-ignore
+  let xr = 0, yr = 0, zr = 0, xs = 0, ys = 0, zs = 0, xt = 0, yt = 0, zt = 0;
+  // The first node is at the origin.
+  for (let a = 1, k = 3; a < alongR.length; a++, k += 3) {
+    // prettier-ignore
+    const x = positions[k], y = positions[k + 1], z = positions[k + 2], r = alongR[a], s = alongS[a], t = alongT[a];
+    xr += x * r;
+    yr += y * r;
+    zr += z * r;
+    xs += x * s;
+    ys += y * s;
+    zs += z * s;
+    xt += x * t;
+    yt += y * t;
+    zt += z * t;
   }
-  const g = TANGENTS;
-  for (let i = 0; i < 9; i += 3) {
-    const p = i === 6 ? 0 : i + 3;
-    const q = i === 0 ? 6 : i - 3;
-    inverse[i] = g[p + 1] * g[q + 2] - g[p + 2] * g[q + 1];
-    inverse[i + 1] = g[p + 2] * g[q] - g[p] * g[q + 2];
-    inverse[i + 2] = g[p] * g[q + 1] - g[p + 1] * g[q];
-  }
-  const determinant = g[0] * inverse[0] + g[1] * inverse[1] + g[2] * inverse[2];
+  const determinant = xr * (ys * zt - zs * yt) + yr * (zs * xt - xs * zt) + zr * (xs * yt - ys * xt);
+  if (inverse === undefined) return determinant;
   const reciprocal = 1 / determinant;
-  for (let i = 0; i < 9; i++) inverse[i] *= reciprocal;
+  inverse[0] = (ys * zt - zs * yt) * reciprocal;
+  inverse[1] = (zs * xt - xs * zt) * reciprocal;
+  inverse[2] = (xs * yt - ys * xt) * reciprocal;
+  inverse[3] = (yt * zr - zt * yr) * reciprocal;
+  inverse[4] = (zt * xr - xt * zr) * reciprocal;
+  inverse[5] = (xt * yr - yt * xr) * reciprocal;
+  inverse[6] = (yr * zs - zr * ys) * reciprocal;
+  inverse[7] = (zr * xs - xr * zs) * reciprocal;
+  inverse[8] = (xr * ys - yr * xs) * reciprocal;
   return determinant;
 }
-
-const TANGENTS = new Float64Array(9);
 
 /** Writes the x, y and z derivative of each shape function, given the `inverse` of `mapVolume`. */
 export function volumeGradients({ derivatives }: ShapePoint, inverse: Float64Array, gradients: Float64Array): void {

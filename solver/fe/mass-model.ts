@@ -60,7 +60,7 @@ export function massModel(
 }
 
 export function massBlocks({ pattern, scalars, secondMoments, carriers }: MassModel, triples: Lists): BlockMatrix {
-  const matrix = { ...emptyMatrix(pattern), scalars };
+  const matrix = emptyMatrix(pattern, scalars);
   for (const [node, moment] of secondMoments) {
     matrix.blocks.set(rotaryInertiaOf(moment), 9 * findBlock(pattern, 2 * node + 1, 2 * node + 1));
   }

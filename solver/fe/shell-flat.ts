@@ -50,6 +50,7 @@ const DRILLING_WEIGHT = 1.5;
 const OPTIMAL_BETAS = [1, 2, 1, 0, 1, -1, -1, -1, -2];
 const QUAD_DRILLING_RATIO = 0.1;
 const INCOMPATIBLE_DOFS = 4;
+const STRAIN_STORAGE = SHELL_TABLES.quad4.points.map(() => new Float64Array(ROW.count * (24 + INCOMPATIBLE_DOFS)));
 
 /** The derivatives of the quadratic function of each edge, at each integration point. */
 const EDGE_DERIVATIVES = { 3: edgeDerivatives('tri3', 'tri6'), 4: edgeDerivatives('quad4', 'quad8') };
@@ -208,11 +209,10 @@ function addPlate({ element, edges, size }: Facet, point: FacetPoint, edgeFuncti
 function facetPoints(facet: Facet): FacetPoint[] {
   const { size } = facet;
   const shapes = SHELL_TABLES[facet.element.type].points;
-  const storage = new Float64Array(shapes.length * ROW.count * size);
   return shapes.map((shape, p) => {
     const basis = basisAt(facet, shape);
     const gradients = planeGradients(shape.derivatives, basis);
-    const strains = storage.subarray(p * ROW.count * size, (p + 1) * ROW.count * size);
+    const strains = STRAIN_STORAGE[p].subarray(0, ROW.count * size).fill(0);
     for (let a = 0; a < facet.x.length; a++) {
       addMembraneFunction(strains, size, 6 * a, gradients[0][a], gradients[1][a]);
       strains[ROW.drilling * size + 6 * a + 5] = shape.values[a];
@@ -221,6 +221,7 @@ function facetPoints(facet: Facet): FacetPoint[] {
   });
 }
 
+/** The next call overwrites the strains. */
 export function flatShellStrains(element: ShellElement, positions: Vector3[], drillingShares: number[]): ShellStrains {
   const { centre } = SHELL_TABLES[element.type];
   const { tangents, normal } = mapSurface(centre, positions);

@@ -1,5 +1,5 @@
 import type { Vector3 } from '../base/geometry';
-import { cross, dot, scale, subtract } from '../base/vector';
+import { dot, scale, subtract } from '../base/vector';
 import { condense, multiply, placeMatrix, placeRows, rigidMotion, stack } from './dense';
 import type { MeshGeometry } from './geometry';
 import type { InertiaPoint } from './inertia-point';
@@ -38,6 +38,7 @@ function shellStrains(element: ShellElement, geometry: MeshGeometry): ShellStrai
 }
 
 const MOST_DOFS = 53;
+const stiffnessStorage = new Float64Array(MOST_DOFS * MOST_DOFS);
 const nonzeroColumns = new Int32Array(MOST_DOFS);
 const nonzeroValues = new Float64Array(MOST_DOFS);
 
@@ -72,7 +73,7 @@ function integrateStiffness(element: ShellElement, { size, points, drillingRatio
   const G = E / (2 * (1 + ν));
   const inertia = (bendingRatioOf(element) * thickness ** 3) / 12;
   const shear = inertia > 0 ? SHEAR_CORRECTION * G * thickness : 0;
-  const matrix = new Float64Array(size * size);
+  const matrix = stiffnessStorage.subarray(0, size * size).fill(0);
   const addPlaneStress = (strains: Float64Array, row: number, factor: number): void => {
     addSquare(matrix, size, strains, row, (factor * E) / (1 - ν * ν), ν);
     addSquare(matrix, size, strains, row + 1, factor * E);
@@ -88,7 +89,7 @@ function integrateStiffness(element: ShellElement, { size, points, drillingRatio
   return mirrorUpper(matrix, size);
 }
 
-/** The stiffness on the six DOFs of each node. */
+/** The stiffness on the six DOFs of each node. The next call overwrites it. */
 export function shellStiffness(element: ShellElement, geometry: MeshGeometry): Float64Array {
   const field = shellStrains(element, geometry);
   const { stiffness } = condense(integrateStiffness(element, field), field.size, 6 * element.nodes.length);
@@ -229,9 +230,15 @@ export function shellJacobianRatio(element: ShellElement, coordinates: Float64Ar
   const positions = positionsOf(element, coordinates);
   const { centre, points } = SHELL_TABLES[element.type];
   const { normal } = mapSurface(centre, positions);
-  const jacobians = points.map((point) => dot(normal, cross(...mapSurface(point, positions).tangents)));
-  const gaps = positions
-    .map((position, a) => subtract(position, positions[(a + 1) % positions.length]))
-    .map((gap) => dot(gap, gap));
-  return Math.min(...jacobians, ...gaps) / Math.max(...gaps);
+  let [least, largest] = [Infinity, 0];
+  for (const point of points) {
+    const surface = mapSurface(point, positions);
+    least = Math.min(least, surface.jacobian * dot(normal, surface.normal));
+  }
+  positions.forEach((position, a) => {
+    const gap = subtract(position, positions[(a + 1) % positions.length]);
+    least = Math.min(least, dot(gap, gap));
+    largest = Math.max(largest, dot(gap, gap));
+  });
+  return least / largest;
 }

@@ -3,7 +3,7 @@ import { extrapolation, INTERPOLATIONS, isQuadratic } from './interpolation';
 import { gatherPositions, mapVolume, type ShapePoint, tabulate, volumeGradients } from './mapping';
 import type { Material, SolidElement } from './mesh';
 import { cubeRule, type Quadrature, tetrahedronRule, wedgeRule } from './quadrature';
-import { addPointMass, lump, type MassMatrixKind, mirrorUpper, onTranslations } from './scalar-mass';
+import { lump, type MassMatrixKind, onTranslations } from './scalar-mass';
 
 /** The tables of one type of solid, and room for its matrices, so that assembly allocates nothing for an element. */
 interface SolidKind {
@@ -16,6 +16,8 @@ interface SolidKind {
   centre: ShapePoint;
   stiffnessPoints: ShapePoint[];
   massPoints: ShapePoint[];
+  /** Weight · Na · Nb at each mass point, for each pair of nodes a <= b. */
+  massProducts: Float64Array;
   stressPoints: ShapePoint[];
   stressToNodes: number[];
   stiffness: Float64Array;
@@ -31,6 +33,8 @@ function solidKind(
   const nodeCount = interpolation.nodes.length;
   const size = 3 * (nodeCount + incompatible.length);
   const centre = [0, 1, 2].map((k) => interpolation.nodes.reduce((sum, node) => sum + node[k], 0) / nodeCount);
+  const nodes = [...interpolation.nodes.keys()];
+  const massPoints = tabulate(interpolation, massRule);
   return {
     nodeCount,
     quadratic: isQuadratic(type),
@@ -38,7 +42,12 @@ function solidKind(
     size,
     centre: tabulate(interpolation, [{ at: centre, weight: 0 }])[0],
     stiffnessPoints: tabulate(interpolation, stiffnessRule),
-    massPoints: tabulate(interpolation, massRule),
+    massPoints,
+    massProducts: Float64Array.from(
+      nodes.flatMap((a) =>
+        nodes.slice(a).flatMap((b) => massPoints.map(({ weight, values }) => weight * values[a] * values[b])),
+      ),
+    ),
     stressPoints: tabulate(interpolation, stressRule),
     stressToNodes: extrapolation(
       type,
@@ -160,12 +169,16 @@ export function solidStiffness(element: SolidElement, coordinates: Float64Array)
 
 /** The node-by-node mass, which is the same along x, y and z. The next call overwrites it. */
 export function solidMass(element: SolidElement, coordinates: Float64Array, massMatrix: MassMatrixKind): Float64Array {
-  const { mass, massPoints, nodeCount, quadratic } = prepare(element, coordinates);
-  mass.fill(0);
-  for (const point of massPoints) {
-    addPointMass(mass, point, element.material.density * point.weight * mapVolume(point, positions, inverse));
+  const { mass, massPoints, massProducts, nodeCount, quadratic } = prepare(element, coordinates);
+  const count = massPoints.length;
+  for (let p = 0; p < count; p++) weighted[p] = element.material.density * mapVolume(massPoints[p], positions);
+  for (let a = 0, k = 0; a < nodeCount; a++) {
+    for (let b = a; b < nodeCount; b++) {
+      let sum = 0;
+      for (let p = 0; p < count; p++) sum += weighted[p] * massProducts[k++];
+      mass[a * nodeCount + b] = mass[b * nodeCount + a] = sum;
+    }
   }
-  mirrorUpper(mass, nodeCount);
   return massMatrix === 'lumped' ? lump(mass, nodeCount, quadratic) : mass;
 }
 
@@ -173,8 +186,8 @@ export function solidMass(element: SolidElement, coordinates: Float64Array, mass
 export function solidJacobianRatio(element: SolidElement, coordinates: Float64Array): number {
   const { massPoints, stressPoints, nodeCount, quadratic } = prepare(element, coordinates);
   let least = Infinity;
-  for (const point of stressPoints) least = Math.min(least, mapVolume(point, positions, inverse));
-  if (quadratic) for (const point of massPoints) least = Math.min(least, mapVolume(point, positions, inverse));
+  for (const point of stressPoints) least = Math.min(least, mapVolume(point, positions));
+  if (quadratic) for (const point of massPoints) least = Math.min(least, mapVolume(point, positions));
   let size = 0;
   for (let i = 0; i < 3 * nodeCount; i++) size = Math.max(size, Math.abs(positions[i]));
   return least / (size * size * size);

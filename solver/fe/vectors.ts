@@ -27,9 +27,15 @@ export function perpendicular(direction: Vector3): Vector3 {
 }
 
 export function weightedSum(vectors: Vector3[], weights: ArrayLike<number>): Vector3 {
-  const sum: Vector3 = [0, 0, 0];
-  for (let i = 0; i < vectors.length; i++) for (let k = 0; k < 3; k++) sum[k] += weights[i] * vectors[i][k];
-  return sum;
+  let x = 0;
+  let y = 0;
+  let z = 0;
+  for (let i = 0; i < vectors.length; i++) {
+    x += weights[i] * vectors[i][0];
+    y += weights[i] * vectors[i][1];
+    z += weights[i] * vectors[i][2];
+  }
+  return [x, y, z];
 }
 
 export function mean(vectors: Vector3[]): Vector3 {
