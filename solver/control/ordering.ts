@@ -1,5 +1,5 @@
 /**
- * The strongly connected components of a graph (Tarjan, 1972), each after those it reads. Within one, a node comes
+ * The strongly connected components of a graph by Tarjan's method, each after those it reads. Within one, a node comes
  * after its inputs except along the edges that close a cycle. `inputs[node]` lists the nodes that it reads.
  */
 export function components(inputs: readonly (readonly number[])[]): number[][] {

@@ -1,10 +1,14 @@
 import { z } from 'zod';
 import { described, flag, identity, quantitySchema, real } from './fields';
+import { diagramPosition } from './functions';
 
-export const sensorSchema = described(z.strictObject({ ...identity, measures: quantitySchema }), {
-  title: 'Sensor',
-  description: 'Feeds a result to functions and control blocks during the run.',
-});
+export const sensorSchema = described(
+  z.strictObject({ ...identity, measures: quantitySchema, position: diagramPosition }),
+  {
+    title: 'Sensor',
+    description: 'Feeds a result to functions and control blocks during the run.',
+  },
+);
 export type Sensor = z.infer<typeof sensorSchema>;
 
 export const curveSchema = described(
