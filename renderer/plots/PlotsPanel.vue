@@ -30,7 +30,7 @@ const measuredFile = shallowRef<{ name: string; table: Table }>();
 const dropTarget = shallowRef<string>();
 
 async function chooseMeasured(): Promise<void> {
-  const path = await chooseFile({ mode: 'open', title: 'Overlay measured data', filters: TABLE_FILES });
+  const path = await chooseFile({ mode: 'open', title: 'Overlay measured data', filters: [TABLE_FILES] });
   if (path === undefined) return;
   measuredFile.value = {
     name: baseName(path),

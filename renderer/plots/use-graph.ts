@@ -7,6 +7,7 @@ import { useResults } from '../results/results-store';
 import type { Run } from '../results/run';
 import { useTheme } from '../theme/theme-store';
 import { seriesVariable, type ChartSeries, type Range } from './chart/series';
+import { legible } from './colours';
 import { axisLabel, curveData, curveDimension, type CurveData } from './graph-series';
 import { dimensionOf, quantityName, withUnit } from './labels';
 import { removeCurve } from './plot-quantity';
@@ -47,7 +48,7 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     const { current, compared } = results;
     const { units } = store.project;
     const dimension = curveDimension(store.project, curve);
-    const colour = curve.colour ?? theme.colour(seriesVariable(index));
+    const colour = curve.colour ? legible(curve.colour, theme.dark) : theme.colour(seriesVariable(index));
     const look = { colour, axis: axisLabel(dimension, units), unit: unitLabel(dimension, units) };
     const remove = (): void => removeCurve(graph().id, curve);
     const own = { ...look, ...dataOf(curve, current), key: curve.id, label: curve.name, remove };

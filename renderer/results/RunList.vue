@@ -71,7 +71,7 @@ async function remove(run: Run): Promise<void> {
       />
     </li>
   </ul>
-  <p v-else class="muted none">No runs yet. Curves can be chosen before the first.</p>
+  <p v-else class="muted none">No runs yet.</p>
   <details v-if="changes" open>
     <summary>{{ changes.title }}</summary>
     <p v-for="line in changes.lines.slice(0, MOST_LINES)" :key="line">{{ line }}</p>

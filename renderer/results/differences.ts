@@ -2,6 +2,8 @@ import { capitalised, describeObject } from '../../solver/model/check-names';
 import { COLLECTIONS, indexObjects, type Project } from '../../solver/model/project';
 
 const COSMETIC = new Set(['$schema', 'name', 'description', 'group', 'colour']);
+/** Their `position` is a place in the control diagram. */
+const IN_DIAGRAM = new Set(['sensors', 'functions', 'blocks']);
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
@@ -31,7 +33,8 @@ export function differences(before: Project, after: Project): string[] {
   const lines = changes(settings(before), settings(after), []);
   for (const [id, located] of now) {
     const former = old.get(id)?.object;
-    const own = former ? changes(former, located.object, []) : ['added'];
+    const ignored = IN_DIAGRAM.has(located.collection) && { position: undefined };
+    const own = former ? changes({ ...former, ...ignored }, { ...located.object, ...ignored }, []) : ['added'];
     if (former && located.collection === 'parameters') own.push(...changes(former.name, located.object.name, ['name']));
     lines.push(...own.map((change) => `${describeObject(located)}: ${change}`));
   }

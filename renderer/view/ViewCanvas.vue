@@ -11,7 +11,8 @@ import MoveGizmo from './overlays/MoveGizmo.vue';
 import SnapMarks from './overlays/SnapMarks.vue';
 import ViewNotes from './overlays/ViewNotes.vue';
 import { objectsAt } from './picking/hits';
-import { snapAt, type Snap } from './picking/snap';
+import type { Snap } from './picking/landmarks';
+import { snapAt } from './picking/snap';
 import { usePicture } from './picture';
 import { Painter } from './scene/painter';
 import { useView } from './view-store';
@@ -45,7 +46,8 @@ function requestPaint(): void {
 }
 
 function snapFor(event: PointerEvent): Snap | undefined {
-  return snapAt(content.project, picture.value, pixelIn(event.target as Element, event), event.shiftKey);
+  const options = { prefersNode: event.shiftKey, chosen: picking.marks };
+  return snapAt(content.project, picture.value, pixelIn(event.target as Element, event), options);
 }
 
 /** A click on what is already selected goes on to what lies behind it. */

@@ -13,9 +13,9 @@ export interface Grid {
 
 const CELL_PIXELS = 64;
 
-/** The level plane, or the one that faces the camera when the level plane is seen edge on. */
+/** The level plane, or the one that faces the camera when the level plane is seen nearly edge on. */
 export function gridFor(orbit: Orbit): Grid {
-  const facing = Math.abs(orbit.elevation) < 0.1 ? orbit.axes().back : orbit.vertical;
+  const facing = Math.abs(orbit.elevation) < 0.3 ? orbit.axes().back : orbit.vertical;
   const shares = AXES.map((axis) => Math.abs(axis.dot(facing)));
   const index = shares.indexOf(Math.max(...shares));
   const [normal, u, v] = [0, 1, 2].map((step) => AXES[(index + step) % 3]);

@@ -7,7 +7,7 @@ import { useProject } from '../../project/project-store';
 import { axesAlong, toGlobal } from '../geometry/frame';
 import type { Pixel } from '../geometry/orbit';
 import { circle } from '../geometry/shapes';
-import { landmarks, type Snap } from '../picking/snap';
+import { landmarks, type Snap } from '../picking/landmarks';
 import type { Picture } from '../scene/painter';
 
 const { picture, snap = undefined } = defineProps<{ picture: Picture; snap?: Snap }>();
@@ -25,13 +25,16 @@ function polyline(points: Vector3[]): string {
 }
 
 const offered = computed(() => {
-  const marks = picking.request ? landmarks(store.project, picture).filter(({ kind }) => kind !== 'triad') : [];
-  return pixelsOf(marks.map(({ place }) => Vector3.FromArray(place.position)));
+  const marks = picking.request
+    ? landmarks(store.project, picture.surfaces, picture.poses, picture.appearance.hidden)
+    : [];
+  return pixelsOf(marks.flatMap(({ place }) => (place.triad ? [] : [Vector3.FromArray(place.position)])));
 });
 const chosen = computed(() => pixelsOf(picking.marks.map(({ position }) => Vector3.FromArray(position))));
 const pointed = computed(() => {
   if (!snap) return undefined;
-  const { label, radius, place } = snap;
+  const { label, bore, place } = snap;
+  const radius = bore?.radius;
   const position = Vector3.FromArray(place.position);
   const frame = { position, rotation: axesAlong(Vector3.FromArray(place.axis ?? [0, 0, 1])) };
   const reach = place.axis ? AXIS_PIXELS * picture.orbit.pixelSize : 0;

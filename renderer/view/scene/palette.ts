@@ -1,3 +1,5 @@
+import { Color3 } from '@babylonjs/core/Maths/math.color';
+
 const SYMBOLS = {
   joint: '#e9a93a',
   follower: '#d47a2a',
@@ -42,9 +44,13 @@ export function paletteFor(isDark: boolean): Palette {
   return isDark ? DARK : LIGHT;
 }
 
+const NEUTRAL = new Color3(0.66, 0.68, 0.72);
+
 /** Muted, so that symbols and the selection stand out. */
 const PART_COLOURS = ['#a9b8cc', '#cdbfa3', '#9fc0b4', '#c4aab4', '#b1abd0', '#b9c49e', '#9dbdcd', '#d0b09b'] as const;
 
-export function partColour(part: { colour?: string }, index: number): Paint {
-  return (part.colour as Paint | undefined) ?? PART_COLOURS[index % PART_COLOURS.length];
+/** A chosen colour is toned down, since pure ones hide the shading and drown the symbols. */
+export function partColour({ colour }: { colour?: string }, index: number): Paint {
+  if (!colour) return PART_COLOURS[index % PART_COLOURS.length];
+  return Color3.Lerp(Color3.FromHexString(colour), NEUTRAL, 0.5).toHexString() as Paint;
 }

@@ -16,7 +16,7 @@ export class PartMesh {
   readonly isTooLarge: boolean;
   private readonly basis: Table;
   private readonly coordinates: Table;
-  private readonly drawables: Record<'faces' | 'featureEdges' | 'meshEdges' | 'members', Drawable>;
+  private readonly drawables: Record<'faces' | 'featureEdges' | 'meshEdges' | 'members' | 'spiders', Drawable>;
 
   constructor(
     scene: Scene,
@@ -41,14 +41,18 @@ export class PartMesh {
     faces.material.zOffset = faces.material.zOffsetUnits = 1;
 
     const vertex = Float32Array.from({ length: geometry.positions.length / 3 }, (_, index) => index);
-    const [featureEdges, meshEdges, members] = [geometry.featureEdges, geometry.meshEdges, geometry.lines].map(
-      (pairs) => {
-        const lines = new Drawable(scene, SURFACE_LINES, LAYERS.bodies, 'lines');
-        lines.setGeometry({ position: geometry.positions, vertex }, pairs);
-        return lines;
-      },
-    );
-    this.drawables = { faces, featureEdges, meshEdges, members };
+    const lines = (pairs: Uint32Array): Drawable => {
+      const drawable = new Drawable(scene, SURFACE_LINES, LAYERS.bodies, 'lines');
+      drawable.setGeometry({ position: geometry.positions, vertex }, pairs);
+      return drawable;
+    };
+    this.drawables = {
+      faces,
+      featureEdges: lines(geometry.featureEdges),
+      meshEdges: lines(geometry.meshEdges),
+      members: lines(geometry.lines),
+      spiders: lines(geometry.spiderLines),
+    };
     for (const { material } of Object.values(this.drawables)) {
       material.setTexture('basis', this.basis.texture).setTexture('coordinates', this.coordinates.texture);
     }
@@ -68,6 +72,7 @@ export class PartMesh {
       featureEdges: [style !== 'shaded', line, 0.8],
       meshEdges: [style === 'mesh' || style === 'wireframe', line, 0.25],
       members: [true, tinted('wire', part, appearance), 1],
+      spiders: [style !== 'shaded', colourOf('support', palette), 0.35],
     } as const;
     for (const [name, [isShown, colour, opacity]] of Object.entries(looks)) {
       const drawable = this.drawables[name as keyof typeof looks];
