@@ -1,17 +1,11 @@
 import { InputError } from '../base/errors';
+import { compose, fromMatrix, rotationVector, toMatrix } from '../linalg/rotation';
+import { dot, length, transform, transformBack } from '../linalg/vector3';
 import { capitalised } from './check-names';
 import type { Quantity } from './fields';
 import { orientationMatrix, type Placed } from './pose';
 import type { Project } from './project';
 import { quantityFault } from './quantities-list';
-import {
-  eulerAngle,
-  loadQuaternion,
-  multiplyConjugate,
-  quaternionOf,
-  rotate,
-  rotationVector,
-} from './quantities-rotation';
 import { locate } from './references';
 import { SYSTEM } from './result-layout';
 
@@ -53,7 +47,8 @@ function scalarReader(request: Request): QuantityReader {
   const axis = ['x', 'y', 'z'].indexOf(part);
   if (name === 'angle') {
     const orientation = orientationReader(column, object, relativeTo ?? axes);
-    return (row) => eulerAngle(orientation(row), axis);
+    const matrix = new Float64Array(9);
+    return (row) => eulerAngle(toMatrix(matrix, orientation(row)), axis);
   }
   if (part !== 'magnitude' && !relativeTo && !axes && name !== 'displacement' && name !== 'rotation') {
     const index = column(object, quantity);
@@ -61,14 +56,23 @@ function scalarReader(request: Request): QuantityReader {
   }
   const vector = name === 'displacement' ? displacementReader(request) : vectorReader(request, name);
   if (axis >= 0) return (row) => vector(row)[axis];
-  return (row) => {
-    const value = vector(row);
-    return Math.sqrt(inner(value, value));
-  };
+  return (row) => length(vector(row));
 }
 
-function inner(a: Float64Array, b: Float64Array): number {
-  return a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+/** The angle about x, y or z (0, 1, 2) in R = Rz·Ry·Rx. At ±90° about y, the one about x is taken as 0. */
+function eulerAngle(r: Float64Array, axis: number): number {
+  const cosine = Math.sqrt(r[0] * r[0] + r[3] * r[3]);
+  if (axis === 1) return Math.atan2(-r[6], cosine);
+  if (cosine < 1e-9) return axis === 0 ? 0 : Math.atan2(-r[1], r[4]);
+  return axis === 0 ? Math.atan2(r[7], r[8]) : Math.atan2(r[3], r[0]);
+}
+
+function loadQuaternion(out: Float64Array, row: Row, columns: number[]): Float64Array {
+  let squared = 0;
+  for (let i = 0; i < 4; i++) squared += (out[i] = row[columns[i]]) ** 2;
+  const size = Math.sqrt(squared);
+  for (let i = 0; i < 4; i++) out[i] /= size;
+  return out;
 }
 
 function columnsOf(column: ColumnFinder, object: string, name: string, parts = 'xyz'): number[] {
@@ -81,7 +85,7 @@ function orientationReader(column: ColumnFinder, object: string, frame?: string)
   const own = new Float64Array(4);
   if (!frame) return (row) => loadQuaternion(own, row, columns);
   const frameOrientation = orientationReader(column, frame);
-  return (row) => multiplyConjugate(own, frameOrientation(row), loadQuaternion(own, row, columns), 'left');
+  return (row) => compose(own, frameOrientation(row), loadQuaternion(own, row, columns), -1);
 }
 
 function differenceReader({ column, object, relativeTo }: Request, name: string): ArrayReader {
@@ -100,10 +104,10 @@ function rotationReader({ project, column, object, relativeTo }: Request): Array
   const start = orientationReader(modelled.column, object, relativeTo)(modelled.row);
   const now = orientationReader(column, object, relativeTo);
   const frame = relativeTo ? orientationReader(column, relativeTo) : undefined;
-  const [turn, out] = [new Float64Array(4), new Float64Array(3)];
+  const [turn, matrix, out] = [new Float64Array(4), new Float64Array(9), new Float64Array(3)];
   return (row) => {
-    rotationVector(out, multiplyConjugate(turn, now(row), start, 'right'));
-    return frame ? rotate(out, frame(row), 1) : out;
+    rotationVector(out, compose(turn, now(row), start, 1, -1));
+    return frame ? transform(out, toMatrix(matrix, frame(row)), out) : out;
   };
 }
 
@@ -111,7 +115,8 @@ function vectorReader(request: Request, name: string): ArrayReader {
   const global = name === 'rotation' ? rotationReader(request) : differenceReader(request, name);
   if (!request.axes) return global;
   const frame = orientationReader(request.column, request.axes);
-  return (row) => rotate(global(row), frame(row), -1);
+  const [matrix, out] = [new Float64Array(9), new Float64Array(3)];
+  return (row) => transformBack(out, toMatrix(matrix, frame(row)), global(row));
 }
 
 function displacementReader(request: Request): ArrayReader {
@@ -133,15 +138,15 @@ function distanceReader(request: Request): QuantityReader {
     request.quantity === 'distanceAcceleration' ? differenceReader(request, 'acceleration') : undefined;
   return (row) => {
     const d = position(row);
-    const length = Math.sqrt(inner(d, d));
-    if (!velocity) return length;
+    const distance = length(d);
+    if (!velocity) return distance;
     const v = velocity(row);
-    const speedSquared = inner(v, v);
-    const rate = length > 0 ? inner(d, v) / length : Math.sqrt(speedSquared);
+    const speedSquared = dot(v, v);
+    const rate = distance > 0 ? dot(d, v) / distance : Math.sqrt(speedSquared);
     if (!acceleration) return rate;
     const a = acceleration(row);
-    if (length > 0) return (speedSquared + inner(d, a) - rate * rate) / length;
-    return rate > 0 ? inner(v, a) / rate : Math.sqrt(inner(a, a));
+    if (distance > 0) return (speedSquared + dot(d, a) - rate * rate) / distance;
+    return rate > 0 ? dot(v, a) / rate : length(a);
   };
 }
 
@@ -149,7 +154,7 @@ function modelledValue(project: Project, object: string, field: string): number 
   const { position = [0, 0, 0], orientation } = (locate(project, object)?.object ?? {}) as Placed;
   const [name, part] = field.split('.');
   if (name === 'position') return position['xyz'.indexOf(part)];
-  return name === 'quaternion' ? quaternionOf(orientationMatrix(orientation))['wxyz'.indexOf(part)] : 0;
+  return name === 'quaternion' ? fromMatrix(orientationMatrix(orientation))['wxyz'.indexOf(part)] : 0;
 }
 
 /** A row of the model at rest, which gains a column for each field that is asked for. */
@@ -161,16 +166,16 @@ function modelledState(project: Project): { row: number[]; column: ColumnFinder 
 export type HarmonicReader = (amplitudes: Row, phases: Row) => { amplitude: number; phase: number };
 
 /**
- * For a frequency sweep, whose rows hold amplitudes: a derived quantity is linearised about the model's pose, and its
+ * For a frequency sweep, whose rows hold amplitudes: a derived quantity is linearised about the row `about`, and its
  * terms are added as complex numbers. Phases are in radians.
  */
-export function harmonicReader(project: Project, quantity: Quantity, find: ColumnFinder): HarmonicReader {
+export function harmonicReader(project: Project, quantity: Quantity, find: ColumnFinder, about: Row): HarmonicReader {
   const rest: number[] = [];
   const terms: { index: number; step: number }[] = [];
   const read = quantityReader(project, quantity, (object, field) => {
     const index = find(object, field);
     if (index < 0) return index;
-    const value = modelledValue(project, object, field);
+    const value = about[index];
     terms.push({ index, step: 1e-6 * Math.max(1, Math.abs(value)) });
     return rest.push(value) - 1;
   });

@@ -1,0 +1,59 @@
+import type { z } from 'zod';
+import type { Problem } from '../base/errors';
+import { NOUNS, capitalised } from '../model/check-names';
+import type { Collection } from '../model/fields';
+import { nameOf } from '../model/project';
+import type { FieldPath } from '../model/references';
+
+const MOST_PROBLEMS = 50;
+
+type Issue = z.core.$ZodIssue;
+
+function valueAt(root: unknown, path: FieldPath): unknown {
+  return path.reduce((value, key) => (value as Record<string | number, unknown> | undefined)?.[key], root);
+}
+
+/** Of a union's alternatives, the one with the value's type has the telling faults. */
+function leaves(issue: Issue): Issue[] {
+  if (issue.code !== 'invalid_union') return [issue];
+  const fitting = issue.errors.filter(
+    (issues) => !issues.some((i) => i.code === 'invalid_type' && i.path.length === 0),
+  );
+  if (fitting.length !== 1) return [issue];
+  return fitting[0].flatMap((inner) => leaves({ ...inner, path: [...issue.path, ...inner.path] }));
+}
+
+function faultOf(issue: Issue, value: unknown): string {
+  if (issue.code === 'unrecognized_keys') return 'is not a field here. Check its spelling, or remove it';
+  if (value === undefined) return 'is missing';
+  if (issue.code === 'invalid_type' && issue.expected === 'number') return 'must be a finite number';
+  if (issue.code === 'too_small' && issue.origin === 'string' && value === '') return 'is empty';
+  return `is wrong. ${issue.message.replace(/^Invalid input: e/, 'E').replace(/^Invalid input$/, 'It has the wrong type')}`;
+}
+
+function pathText(path: FieldPath): string {
+  return path.map((key, index) => (typeof key === 'number' ? `[${key}]` : index ? `.${key}` : key)).join('');
+}
+
+function problemOf(fault: string, path: FieldPath, project: unknown): Problem {
+  const noun = Object.hasOwn(NOUNS, path[0] ?? '') ? NOUNS[path[0] as Collection] : undefined;
+  const { id, name } = (valueAt(project, path.slice(0, 2)) ?? {}) as Record<string, unknown>;
+  if (!noun || typeof id !== 'string' || path.length < 3) {
+    return { severity: 'error', message: `${path.length ? `"${pathText(path)}"` : 'The project'} ${fault}.` };
+  }
+  const subject = capitalised(nameOf(noun, { id, name: typeof name === 'string' ? name : undefined }));
+  return { severity: 'error', object: id, message: `${subject}: "${pathText(path.slice(2))}" ${fault}.` };
+}
+
+/** The schema's complaints as problems that name the object and the field. */
+export function schemaProblems(error: z.ZodError, project: unknown): { problem: Problem; path: FieldPath }[] {
+  return error.issues
+    .slice(0, MOST_PROBLEMS)
+    .flatMap(leaves)
+    .flatMap((issue) => {
+      const at = issue.path as FieldPath;
+      const paths = issue.code === 'unrecognized_keys' ? issue.keys.map((key) => [...at, key]) : [at];
+      return paths.map((path) => ({ path, problem: problemOf(faultOf(issue, valueAt(project, path)), path, project) }));
+    })
+    .slice(0, MOST_PROBLEMS);
+}

@@ -1,0 +1,88 @@
+import { z } from 'zod';
+import { InputError } from '../base/errors';
+import { FORMAT_VERSION, projectSchema, type Project } from '../model/project';
+import { JsonText } from './project-json';
+import { schemaProblems } from './project-problems';
+import { decodeText } from './text';
+
+const MOST_BYTES = 256 * 2 ** 20;
+const LINE_WIDTH = 120;
+
+type Json = Record<string, unknown>;
+
+/** Entry n turns a project of format version n into one of version n + 1. */
+const MIGRATIONS: Record<number, (project: Json) => Json> = {};
+
+/** Checks a project built in memory against the schema, and fills in its defaults. */
+export function parseProject(value: unknown): Project {
+  const result = projectSchema.safeParse(value);
+  if (result.success) return result.data;
+  throw new InputError(schemaProblems(result.error, value).map(({ problem }) => problem));
+}
+
+/** Reads a .limber file of this or any earlier format version. */
+export function readProject(bytes: Uint8Array, file: string): Project {
+  if (bytes.length > MOST_BYTES) throw new InputError('A project file can be at most 256 MB.', { file });
+  const json = new JsonText(decodeText(bytes, file), file);
+  const value = migrated(json, file);
+  const result = projectSchema.safeParse(value);
+  if (result.success) return result.data;
+  throw new InputError(
+    schemaProblems(result.error, value).map(({ problem, path }) => ({ ...problem, file, line: json.lineOf(path) })),
+  );
+}
+
+function migrated(json: JsonText, file: string): Json {
+  let project = json.value as Json;
+  if (project?.format !== 'limber') {
+    throw new InputError('This is not a Limber project: it lacks "format": "limber".', { file });
+  }
+  const { version } = project;
+  const refuse = (message: string): InputError => new InputError(message, { file, line: json.lineOf(['version']) });
+  if (typeof version !== 'number' || !Number.isInteger(version) || version < 1) {
+    throw refuse(`"version" must be a whole number from 1 to ${FORMAT_VERSION}.`);
+  }
+  if (version > FORMAT_VERSION) {
+    throw refuse(
+      `This project has format version ${version}, and this Limber reads up to ${FORMAT_VERSION}. Install a newer Limber.`,
+    );
+  }
+  for (let from = version; from < FORMAT_VERSION; from++) project = { ...MIGRATIONS[from](project), version: from + 1 };
+  return project;
+}
+
+/** JSON for people and for diffs: what fits a line stays on one, and empty lists of objects are left out. */
+export function writeProject(project: Project): string {
+  const entries = Object.entries(project).filter(([, value]) => !Array.isArray(value) || value.length > 0);
+  return `${expanded(Object.fromEntries(entries), '')}\n`;
+}
+
+function members(value: object): [prefix: string, member: unknown][] {
+  if (Array.isArray(value)) return value.map((item) => ['', item ?? null]);
+  const present = Object.entries(value).filter(([, member]) => member !== undefined);
+  return present.map(([key, member]) => [`${JSON.stringify(key)}: `, member]);
+}
+
+function inline(value: unknown): string {
+  if (typeof value !== 'object' || value === null) return JSON.stringify(value);
+  const text = members(value)
+    .map(([prefix, member]) => prefix + inline(member))
+    .join(', ');
+  return Array.isArray(value) ? `[${text}]` : text ? `{ ${text} }` : '{}';
+}
+
+function expanded(value: object, indent: string): string {
+  const inner = `${indent}  `;
+  const lines = members(value).map(([prefix, member]) => {
+    const line = inner + prefix + inline(member);
+    const fits = line.length < LINE_WIDTH || typeof member !== 'object' || member === null;
+    return fits ? line : inner + prefix + expanded(member, inner);
+  });
+  const [open, close] = Array.isArray(value) ? '[]' : '{}';
+  return `${open}\n${lines.join(',\n')}\n${indent}${close}`;
+}
+
+/** The JSON Schema of the format, as published in resources/schema. */
+export function projectJsonSchema(): string {
+  return `${expanded(z.toJSONSchema(projectSchema, { io: 'input', reused: 'ref' }), '')}\n`;
+}
