@@ -12,7 +12,7 @@ interface Method<Schema extends z.ZodType, Result> {
   result?: Result;
 }
 
-function returns<Result = undefined>() {
+function returns<Result = void>() {
   return <Shape extends z.ZodRawShape>(shape: Shape): Method<z.ZodObject<Shape, z.core.$strict>, Result> => ({
     input: z.strictObject(shape),
   });
@@ -31,7 +31,14 @@ const model = { document: id, project };
 /** Extensions have no dot. */
 const filters = z.array(z.strictObject({ name: z.string(), extensions: z.array(z.string()) }));
 
-const menuItem = z.union([
+export type MenuItem =
+  | 'separator'
+  | { label: string; items: MenuItem[] }
+  | { command: string; label: string; accelerator?: string; enabled?: boolean; checked?: boolean };
+
+const menu = z.strictObject({ label: z.string(), items: z.array(z.lazy(() => menuItem)) });
+const menuItem: z.ZodType<MenuItem, MenuItem> = z.union([
+  menu,
   z.literal('separator'),
   z.strictObject({
     command: id,
@@ -74,7 +81,7 @@ export const METHODS = {
     filters,
     defaultPath: path.optional(),
   }),
-  setMenu: returns()({ menus: z.array(z.strictObject({ label: z.string(), items: z.array(menuItem) })) }),
+  setMenu: returns()({ menus: z.array(menu) }),
   /** While `unsaved`, closing the window sends `closeRequested` instead. */
   setWindowState: returns()({ unsaved: z.boolean() }),
   closeWindow: returns()({}),

@@ -73,12 +73,15 @@ export interface CheckResult {
   layout?: ResultLayout;
 }
 
-/** A cylindrical hole, in the part's axes. */
+/** A cylindrical face, in the part's axes. */
 export interface Bore {
   centre: Vector3;
   axis: Vector3;
   radius: number;
-  /** A point on its wall, for the `face` of a spider. */
+  length: number;
+  /** As in `PartGeometry.faceOf`; -1 for a round edge of a shell. */
+  face: number;
+  /** A point that picks it as the `face` of a spider. */
   point: Vector3;
 }
 
@@ -94,8 +97,14 @@ export interface PartGeometry {
   triangles: Uint32Array;
   /** Two vertices each: sharp edges, and the free edges of shells. */
   featureEdges: Uint32Array;
+  /** Two vertices each: the edges of the elements on the surface. */
+  meshEdges: Uint32Array;
   /** Two vertices each: beams and rods. */
   lines: Uint32Array;
+  /** Two vertices each: the legs of spiders, bushes and springs. */
+  spiderLines: Uint32Array;
+  /** The smooth face of each triangle: what the `face` of a spider joins. */
+  faceOf: Uint32Array;
   bores: Bore[];
   /** The interface that the file declares. */
   interfaceNodes: { id: number; position: Vector3 }[];
@@ -107,6 +116,8 @@ export interface PartGeometry {
   loadCases: number[];
   mass: number;
   centreOfMass: Vector3;
+  /** About the centre of mass; 3 x 3, row-major. */
+  inertia: number[];
   notes: Problem[];
 }
 
@@ -191,3 +202,5 @@ export interface Events {
   /** The user closes a window with unsaved changes: prompt, then call `closeWindow`. */
   closeRequested: Record<string, never>;
 }
+
+export type Emit = <Name extends keyof Events>(name: Name, payload: Events[Name]) => void;

@@ -1,0 +1,87 @@
+import { closeSync, openSync } from 'node:fs';
+import { csvHeader, csvRow } from '../../solver/formats/csv';
+import type { Curve } from '../../solver/model/graphs';
+import type { Project } from '../../solver/model/project';
+import { harmonicReader, quantityReader, type ColumnFinder } from '../../solver/model/quantities';
+import { Columns, type ResultLayout } from '../../solver/model/result-layout';
+import { accessing, writeAll } from './disk';
+import type { RunReader } from './results/run-reader';
+
+const MOST_PENDING_CHARACTERS = 2 ** 20;
+
+type CellsOf = (values: Float64Array, phases?: Float64Array) => number[];
+
+/** curves.csv, written while the run goes on. */
+export class CurvesFile {
+  rowCount = 0;
+  private readonly descriptor: number;
+  private readonly curves: Curve[];
+  private pending = '';
+  private cellsOf: CellsOf = () => [];
+
+  /** After a restart, curves that start at zero keep the zero of the `earlier` run. */
+  constructor(
+    private readonly path: string,
+    private readonly project: Project,
+    private readonly earlier?: RunReader,
+  ) {
+    this.curves = project.graphs.flatMap(({ curves }) => curves);
+    this.descriptor = accessing('written', path, () => openSync(path, 'w'));
+  }
+
+  start(layout: ResultLayout): void {
+    const columns = new Columns(layout);
+    const find: ColumnFinder = (object, field) => columns.find(object, field);
+    const names = this.curves.map(({ name }) => name);
+    const isSweep = layout.axis === 'frequency';
+    this.pending = csvHeader(['time', ...names, ...(isSweep ? names.map((name) => `${name} phase`) : [])]);
+    this.cellsOf = isSweep
+      ? this.sweepCells(find, layout.about ?? new Float64Array(columns.width))
+      : this.timeCells(find);
+  }
+
+  row(values: Float64Array, phases?: Float64Array): void {
+    this.pending += csvRow(this.cellsOf(values, phases));
+    this.rowCount++;
+    if (this.pending.length > MOST_PENDING_CHARACTERS) this.flush();
+  }
+
+  flush(): void {
+    const bytes = Buffer.from(this.pending);
+    this.pending = '';
+    accessing('written', this.path, () => writeAll(this.descriptor, bytes));
+  }
+
+  close(): void {
+    this.flush();
+    closeSync(this.descriptor);
+  }
+
+  private timeCells(find: ColumnFinder): CellsOf {
+    const readers = this.curves.map(({ y, fromZero, scale = 1, offset = 0 }) => {
+      const read = quantityReader(this.project, y, find);
+      let zero = fromZero ? (this.earlier?.quantities([y]).values[0].find(Number.isFinite) ?? NaN) : 0;
+      return (row: Float64Array): number => {
+        const value = read(row);
+        if (Number.isNaN(zero)) zero = value;
+        return offset + scale * (value - zero);
+      };
+    });
+    return (row) => [row[0], ...readers.map((read) => read(row))];
+  }
+
+  /** A constant does not vibrate, so of a curve's settings only its scale counts. */
+  private sweepCells(find: ColumnFinder, about: ArrayLike<number>): CellsOf {
+    const readers = this.curves.map(({ y, scale = 1 }) => ({
+      scale,
+      read: harmonicReader(this.project, y, find, about),
+    }));
+    return (row, phases = new Float64Array(row.length)) => {
+      const cells = readers.map(({ scale, read }) => {
+        const { amplitude, phase } = read(row, phases);
+        return [Math.abs(scale) * amplitude, scale >= 0 ? phase : phase + (phase > 0 ? -Math.PI : Math.PI)];
+      });
+      return [row[0], ...cells.map(([amplitude]) => amplitude), ...cells.map(([, phase]) => phase)];
+    };
+  }
+}

@@ -1,0 +1,32 @@
+import { loadTables } from '../../solver/analysis/inputs';
+import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { linearise, type LinearRequest } from '../../solver/analysis/linearise';
+import { bode, checkSweep, type Bode, type Sweep } from '../../solver/analysis/linearise-bode';
+import type { LinearModel } from '../../solver/analysis/linearise-model';
+import type { Progress } from '../../solver/base/errors';
+import { diskFiles } from './disk';
+import type { ModelOnDisk } from './model-file';
+import { runnableParts } from './reductions';
+import { runnableProject } from './simulation';
+
+export interface LinearTask {
+  model: ModelOnDisk;
+  request: LinearRequest;
+  sweep: Sweep;
+}
+
+/** Reduces the parts, runs to the operating point, and linearises there. */
+export async function lineariseModel(
+  { model: { project: given, folder }, request, sweep }: LinearTask,
+  progress: Progress,
+): Promise<{ plant: LinearModel; bode: Bode }> {
+  checkSweep(sweep);
+  const { project, problems } = runnableProject(given);
+  const tables = loadTables({ project, folder, files: diskFiles });
+  const recipes = feParts(project).map((part) => partRecipe(project, folder, part));
+  const parts = await runnableParts(recipes, progress);
+  const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
+  const plant = linearise(project, { superelements, tables }, request, progress);
+  plant.notes.unshift(...problems, ...parts.flatMap(({ notes }) => notes));
+  return { plant, bode: bode(plant, sweep) };
+}

@@ -1,0 +1,63 @@
+import { availableParallelism, totalmem } from 'node:os';
+import type { PartRecipe } from '../../solver/analysis/inputs-part';
+import type { Progress } from '../../solver/base/errors';
+import { TaskThread } from '../workers/task-thread';
+import { statOf } from './disk';
+import { reductionContext } from './machine';
+import { cachedPart, meshPath, recipeKey, reduceAnew, type RunnablePart } from './parts';
+
+/** A smaller mesh file is reduced sooner than a thread starts and warms up. */
+const LEAST_PARALLEL_BYTES = 400_000;
+/** A generous guess at the memory that a reduction takes for each byte of its mesh file. */
+const MEMORY_PER_BYTE = 200;
+
+function meshBytes({ mesh }: PartRecipe): number {
+  const path = meshPath(mesh);
+  return (path && statOf(path)?.size) || 0;
+}
+
+/** Reading, assembly and ordering use one core each, so parts gain from going side by side while memory lasts. */
+function laneCount(recipes: PartRecipe[]): number {
+  const sizes = recipes.map(meshBytes).filter((size) => size >= LEAST_PARALLEL_BYTES);
+  const fitting = Math.floor(totalmem() / 2 / (MEMORY_PER_BYTE * Math.max(1, ...sizes)));
+  return Math.max(1, Math.min(sizes.length, availableParallelism(), fitting));
+}
+
+async function reduceAll(recipes: PartRecipe[], progress: Progress): Promise<Map<PartRecipe, RunnablePart>> {
+  const reduced = new Map<PartRecipe, RunnablePart>();
+  const report = (recipe: PartRecipe): Progress => {
+    const count = (): string => (recipes.length > 1 ? ` (${reduced.size} of ${recipes.length} done)` : '');
+    return (stage, fraction) => progress(`Reducing ${recipe.label}${count()}: ${stage.toLowerCase()}`, fraction);
+  };
+  const sharedBy = laneCount(recipes);
+  if (sharedBy === 1) {
+    for (const recipe of recipes) reduced.set(recipe, reduceAnew(recipe, reductionContext(report(recipe))).part);
+    return reduced;
+  }
+  const waiting = [...recipes].sort((a, b) => meshBytes(a) - meshBytes(b));
+  const threads = Array.from({ length: sharedBy }, () => new TaskThread());
+  async function work(thread: TaskThread): Promise<void> {
+    for (let recipe = waiting.pop(); recipe; recipe = waiting.pop()) {
+      reduced.set(recipe, await thread.run('reduceForRun', { recipe, sharedBy }, { progress: report(recipe) }));
+    }
+  }
+  try {
+    await Promise.all(threads.map(work));
+  } finally {
+    waiting.length = 0;
+    for (const thread of threads) thread.stop();
+  }
+  return reduced;
+}
+
+/** Each part from the cache, or reduced now, in the order given. Equal parts are reduced once. */
+export async function runnableParts(recipes: PartRecipe[], progress: Progress): Promise<RunnablePart[]> {
+  const cached = recipes.map(cachedPart);
+  const identity = (recipe: PartRecipe): string => `${recipeKey(recipe)} ${meshPath(recipe.mesh)}`;
+  const missing = new Map(recipes.filter((_, index) => !cached[index]).map((recipe) => [identity(recipe), recipe]));
+  const reduced = await reduceAll([...missing.values()], progress);
+  return recipes.map((recipe, index) => {
+    const part = cached[index] ?? reduced.get(missing.get(identity(recipe)) ?? recipe);
+    return part ?? reduceAnew(recipe, reductionContext(progress)).part;
+  });
+}

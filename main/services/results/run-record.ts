@@ -1,0 +1,54 @@
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { InputError, type Problem } from '../../../solver/base/errors';
+import { readJson, relativePath, writeAtomically, type FileHash } from '../disk';
+
+export const RESULTS_VERSION = 1;
+
+/** The files in the folder of a run. */
+export const RUN_FILES = {
+  record: 'run.json',
+  model: 'model.limber',
+  layout: 'layout.json',
+  rows: 'rows.bin',
+  modes: 'modes.bin',
+  checkpoints: 'checkpoints.bin',
+};
+
+const recordSchema = z.object({
+  format: z.literal('limber-results'),
+  version: z.literal(RESULTS_VERSION),
+  /** The version of Limber that made it. */
+  program: z.string(),
+  state: z.enum(['running', 'finished', 'failed', 'cancelled']),
+  /** Of the process that ran it: without it, a run that is still "running" was interrupted. */
+  pid: z.number(),
+  startedAt: z.number(),
+  seconds: z.number(),
+  problems: z.array(z.custom<Problem>()),
+  /** The meshes and tables that it read, from the folder of the run. */
+  inputs: z.array(z.object({ path: z.string(), hash: z.string() })),
+  /** The key in the reduction cache of each FE part. */
+  parts: z.array(z.object({ id: z.string(), key: z.string().regex(/^[0-9a-f]{64}$/) })),
+});
+
+export type RunRecord = z.infer<typeof recordSchema>;
+
+export function readRecord(folder: string): RunRecord {
+  const file = join(folder, RUN_FILES.record);
+  const json = readJson(file) as { version?: unknown } | undefined;
+  if (typeof json?.version === 'number' && json.version > RESULTS_VERSION) {
+    throw new InputError(`These results have format version ${json.version}. Install a newer Limber.`, { file });
+  }
+  const { data } = recordSchema.safeParse(json);
+  if (!data) throw new InputError('This is not the record of a run: it is missing or damaged.', { file });
+  return data;
+}
+
+export function writeRecord(folder: string, record: RunRecord): void {
+  writeAtomically(join(folder, RUN_FILES.record), `${JSON.stringify(record, undefined, 2)}\n`, false);
+}
+
+export function rebasedHashes(files: FileHash[], from: string, to: string): FileHash[] {
+  return files.map(({ path, hash }) => ({ path: relativePath(to, resolve(from, path)), hash }));
+}

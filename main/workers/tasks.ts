@@ -1,0 +1,43 @@
+import { loadTable } from '../../solver/analysis/inputs';
+import type { MeshRecipe } from '../../solver/analysis/inputs-mesh';
+import type { PartRecipe } from '../../solver/analysis/inputs-part';
+import type { Problem, Progress } from '../../solver/base/errors';
+import type { Outcome } from '../api/failure';
+import { diskFiles } from '../services/disk';
+import { reductionContext } from '../services/machine';
+import type { ModelOnDisk } from '../services/model-file';
+import { meshGeometry, partReduction, playbackPart } from '../services/part-views';
+import { reduceAnew } from '../services/parts';
+import type { RunStatus } from '../services/simulation';
+
+/** What a task can report while it lasts. Inside the task, `progress` and `status` throw once it is cancelled. */
+export interface TaskListener {
+  progress: Progress;
+  status(status: RunStatus): void;
+  problem(problem: Problem): void;
+}
+
+/** The work that is too long for the main thread. Only the threads that need the mechanism's engine load it. */
+export const TASKS = {
+  inspect: async (model: ModelOnDisk) => (await import('../services/inspection')).inspectModel(model),
+  geometry: (mesh: MeshRecipe) => meshGeometry(mesh),
+  table: ({ folder, path }: { folder: string; path: string }) => loadTable({ folder, files: diskFiles }, path),
+  reduction: (recipe: PartRecipe, { progress }: TaskListener) => partReduction(recipe, progress),
+  playbackPart: ({ recipe, key }: { recipe: PartRecipe; key: string }) => playbackPart(recipe, key),
+  reduceForRun: ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
+    reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
+  simulate: async ({ runFolder, model }: { runFolder: string; model: ModelOnDisk }, listener: TaskListener) =>
+    (await import('../services/simulation')).simulate(runFolder, model, listener),
+};
+
+export type TaskName = keyof typeof TASKS;
+export type TaskInput<Name extends TaskName> = Parameters<(typeof TASKS)[Name]>[0];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof TASKS)[Name]>>;
+
+export interface TaskRequest {
+  id: number;
+  name: TaskName;
+  input: unknown;
+}
+
+export type TaskMessage = { id: number } & ({ outcome: Outcome } | { report: keyof TaskListener; values: unknown[] });

@@ -1,0 +1,87 @@
+// Builds dist/. `node scripts/build.mjs node` or `renderer` builds one side only.
+// Each file arrives by a rename, so a command that starts meanwhile never sees half of one.
+
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+/** CommonJS, which every Electron loads in its main process, its preload and its worker threads. */
+const NODE_ENTRIES = {
+  limber: 'main/cli/main.ts',
+  'task-worker': 'main/workers/task-worker.ts',
+  'compute-worker': 'main/workers/compute-worker.ts',
+  'electron-main': 'main/electron/main.ts',
+  preload: 'main/electron/preload.ts',
+};
+
+/** The sources that decide what a mesh reduces to. Their hash is part of every key of the reduction cache. */
+const REDUCTION_SOURCES =
+  /^(base|linalg|fe|reduction|formats\/(?!fedem-model|project|table|csv)|analysis\/inputs-).*\.ts$/;
+
+function publish(path, contents) {
+  mkdirSync(dirname(path), { recursive: true });
+  const partial = `${path}.${process.pid}.partial`;
+  writeFileSync(partial, contents, { mode: path.endsWith('limber.cjs') ? 0o755 : 0o644 });
+  renameSync(partial, path);
+}
+
+function reductionHash() {
+  const hash = createHash('sha256');
+  const names = readdirSync(join(root, 'solver'), { recursive: true }).map((name) => name.replaceAll('\\', '/'));
+  for (const name of names.filter((name) => REDUCTION_SOURCES.test(name)).sort()) {
+    hash.update(readFileSync(join(root, 'solver', name)));
+  }
+  return hash.digest('hex');
+}
+
+async function buildNode() {
+  await import('./build-kernels.mjs');
+  const { build } = await import('esbuild');
+  const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: NODE_ENTRIES,
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    bundle: true,
+    platform: 'node',
+    format: 'cjs',
+    target: 'node18',
+    mainFields: ['module', 'main'],
+    external: ['electron'],
+    define: { LIMBER_BUILD: JSON.stringify({ version, reductionHash: reductionHash() }) },
+    write: false,
+    logLevel: 'error',
+  });
+  for (const { path, contents } of outputFiles) publish(path, contents);
+}
+
+async function buildRenderer() {
+  await import('./build-kernels.mjs');
+  const { build } = await import('vite');
+  const { output } = await build({ configFile: join(root, 'vite.config.ts'), build: { write: false } });
+  const folder = join(root, 'dist/renderer');
+  // The page goes last, when all that it names is there.
+  const files = output.toSorted((a, b) => a.fileName.endsWith('.html') - b.fileName.endsWith('.html'));
+  for (const file of files) publish(join(folder, file.fileName), file.code ?? file.source);
+  // A window that is still open may yet load a piece of a recent build.
+  for (const name of readdirSync(join(folder, 'assets'))) {
+    const path = join(folder, 'assets', name);
+    if (Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) > 300_000) rmSync(path, { force: true });
+  }
+}
+
+const SIDES = { node: buildNode, renderer: buildRenderer };
+const sides = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SIDES);
+try {
+  for (const side of sides) {
+    if (!Object.hasOwn(SIDES, side)) throw new Error(`There is no side "${side}". Give node, renderer or nothing.`);
+    await SIDES[side]();
+  }
+} catch (error) {
+  console.error(error.message);
+  process.exit(1);
+}
