@@ -11,6 +11,8 @@ export interface BlockMatrix {
   pattern: BlockPattern;
   /** Nine values for each block, row-major. */
   blocks: Float64Array;
+  /** 1 for a row whose `blocks` are in use. Those of the others are never touched, and so take no memory. */
+  blockRows: Uint8Array;
   /** For each block, a multiple of the identity to add: most of a mass matrix is no more than that. */
   scalars: Float64Array;
 }
@@ -83,7 +85,12 @@ export function emptyMatrix(
   pattern: BlockPattern,
   scalars: Float64Array = new Float64Array(pattern.columns.length),
 ): BlockMatrix {
-  return { pattern, blocks: new Float64Array(9 * pattern.columns.length), scalars };
+  return {
+    pattern,
+    blocks: new Float64Array(9 * pattern.columns.length),
+    blockRows: new Uint8Array(pattern.rowStarts.length - 1),
+    scalars,
+  };
 }
 
 /** The index of a block that the pattern has. */
@@ -100,7 +107,7 @@ export function findBlock({ rowStarts, columns }: BlockPattern, row: number, col
 
 /** Adds the symmetric matrix of the element with the given index. */
 export function addElementMatrix(
-  { pattern, blocks }: BlockMatrix,
+  { pattern, blocks, blockRows }: BlockMatrix,
   elements: Lists,
   element: number,
   matrix: ArrayLike<number>,
@@ -110,6 +117,7 @@ export function addElementMatrix(
   const size = 3 * count;
   for (let a = 0; a < count; a++) {
     const row = elements.items[first + a];
+    blockRows[row] = 1;
     for (let b = 0; b < count; b++) {
       const column = elements.items[first + b];
       if (column < row) continue;
@@ -148,5 +156,6 @@ export function blockEntry({ blocks, scalars }: BlockMatrix, block: number, i: n
 export function diagonalEntry(matrix: BlockMatrix, dof: number): number {
   const { rowStarts } = matrix.pattern;
   const row = Math.floor(dof / 3);
-  return rowStarts[row] < rowStarts[row + 1] ? blockEntry(matrix, rowStarts[row], dof % 3, dof % 3) : 0;
+  if (rowStarts[row] === rowStarts[row + 1]) return 0;
+  return matrix.blockRows[row] ? blockEntry(matrix, rowStarts[row], dof % 3, dof % 3) : matrix.scalars[rowStarts[row]];
 }

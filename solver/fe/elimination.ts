@@ -150,7 +150,7 @@ function dependentCoupling(
 
 /** Writes the nonzero entries of a DOF's row that lie on equations, from the diagonal on, and returns their number. */
 function copyRow(
-  { pattern, blocks, scalars }: BlockMatrix,
+  { pattern, blocks, blockRows, scalars }: BlockMatrix,
   dofEquations: Int32Array,
   dof: number,
   target: SparseRows,
@@ -161,12 +161,16 @@ function copyRow(
   const i = dof % 3;
   const row = (dof - i) / 3;
   const diagonal = dofEquations[dof];
+  // A row of scalars alone has only the entries with j = i.
+  const hasBlocks = blockRows[row] === 1;
+  const firstJ = hasBlocks ? 0 : i;
+  const endJ = hasBlocks ? 3 : i + 1;
   let next = start;
   for (let block = rowStarts[row], end = rowStarts[row + 1]; block < end; block++) {
     const first = 3 * columns[block];
     const scalar = scalars[block];
-    for (let j = 0, k = 9 * block + 3 * i; j < 3; j++, k++) {
-      const value = j === i ? blocks[k] + scalar : blocks[k];
+    for (let j = firstJ, k = 9 * block + 3 * i; j < endJ; j++, k++) {
+      const value = (hasBlocks ? blocks[k] : 0) + (j === i ? scalar : 0);
       const equation = dofEquations[first + j];
       if (value === 0 || equation < diagonal) continue;
       targetColumns[next] = equation;

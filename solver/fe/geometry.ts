@@ -9,6 +9,8 @@ export interface MeshGeometry {
   coordinates: Float64Array;
   /** For each node, from 0 to 1: how much its drilling rotation strains the three- and four-node shells at it. */
   drillingShares: Float64Array;
+  /** The same at the nodes of three-node shells, and zero elsewhere: only they need their edges to bulge. */
+  bulgeShares: Float64Array;
 }
 
 /** Facets that meet at a larger angle are a real fold, and not a curved surface. */
@@ -34,7 +36,7 @@ function facetOf(
  * drilling strains are therefore scaled so that this faceting hψ/t counts for `MOST_FACETING` at most. They stay whole
  * on a plane, at a real fold, and in the limit of a fine mesh.
  */
-export function meshGeometry({ elements, coordinates, nodeIds }: Mesh): MeshGeometry {
+export function meshGeometry({ elements, constraints, coordinates, nodeIds }: Mesh): MeshGeometry {
   const shells = elements.filter(isFacet);
   const facets = shells.map((shell) => facetOf(shell, coordinates));
   const { starts, items } = invertLists(
@@ -55,5 +57,11 @@ export function meshGeometry({ elements, coordinates, nodeIds }: Mesh): MeshGeom
     }
     return (1 + (faceting / MOST_FACETING) ** 4) ** -0.25;
   });
-  return { coordinates, drillingShares };
+  const bulgeShares = new Float64Array(nodeIds.length);
+  for (const { type, nodes } of shells)
+    if (type === 'tri3') for (const node of nodes) bulgeShares[node] = drillingShares[node];
+  // A load on a bulging edge needs end moments, which a spider that spreads forces does not give.
+  for (const spider of constraints)
+    if (spider.type === 'averaging') for (const { node } of spider.independents) bulgeShares[node] = 0;
+  return { coordinates, drillingShares, bulgeShares };
 }

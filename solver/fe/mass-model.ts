@@ -62,6 +62,7 @@ export function massModel(
 export function massBlocks({ pattern, scalars, secondMoments, carriers }: MassModel, triples: Lists): BlockMatrix {
   const matrix = emptyMatrix(pattern, scalars);
   for (const [node, moment] of secondMoments) {
+    matrix.blockRows[2 * node + 1] = 1;
     matrix.blocks.set(rotaryInertiaOf(moment), 9 * findBlock(pattern, 2 * node + 1, 2 * node + 1));
   }
   for (const { index, element, points } of carriers)

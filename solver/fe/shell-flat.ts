@@ -1,6 +1,7 @@
 import type { Vector3 } from '../base/geometry';
 import { cross, dot, scale, subtract } from '../base/vector';
 import { invert } from './dense';
+import type { MeshGeometry } from './geometry';
 import { INTERPOLATIONS } from './interpolation';
 import { mapSurface, planeGradients, type ShapePoint, tabulate } from './mapping';
 import type { Axes, ShellElement } from './mesh';
@@ -22,8 +23,8 @@ interface Edge {
   length: number;
   cos: number;
   sin: number;
-  /** The lesser of `MeshGeometry.drillingShares` at its ends. */
-  drillingShare: number;
+  /** The lesser of `MeshGeometry.bulgeShares` at its ends. */
+  bulgeShare: number;
 }
 
 /** The element in its own plane. */
@@ -48,7 +49,6 @@ interface FacetPoint {
 const DRILLING_WEIGHT = 1.5;
 /** Felippa's β1 to β9 of the optimal triangle. */
 const OPTIMAL_BETAS = [1, 2, 1, 0, 1, -1, -1, -1, -2];
-const QUAD_DRILLING_RATIO = 0.1;
 const INCOMPATIBLE_DOFS = 4;
 const STRAIN_STORAGE = SHELL_TABLES.quad4.points.map(() => new Float64Array(ROW.count * (24 + INCOMPATIBLE_DOFS)));
 
@@ -75,14 +75,21 @@ function determinantOf(basis: number[]): number {
   return basis[0] * basis[3] - basis[1] * basis[2];
 }
 
-function facetOf(element: ShellElement, x: number[], y: number[], shares: number[]): Facet {
+function facetOf(element: ShellElement, x: number[], y: number[], shares: Float64Array): Facet {
   let area = 0;
   const edges = x.map((_, from) => {
     const to = (from + 1) % x.length;
     const [dx, dy] = [x[to] - x[from], y[to] - y[from]];
     const length = Math.sqrt(dx * dx + dy * dy);
     area += (x[from] * y[to] - x[to] * y[from]) / 2;
-    return { from, to, length, cos: dx / length, sin: dy / length, drillingShare: Math.min(shares[from], shares[to]) };
+    return {
+      from,
+      to,
+      length,
+      cos: dx / length,
+      sin: dy / length,
+      bulgeShare: Math.min(shares[element.nodes[from]], shares[element.nodes[to]]),
+    };
   });
   return { element, x, y, edges, area, size: x.length === 3 ? 18 : 24 + INCOMPATIBLE_DOFS };
 }
@@ -98,12 +105,13 @@ function addMembraneFunction(strains: Float64Array, size: number, column: number
 }
 
 /**
- * The mean strain from the bulge that drilling rotations give each edge (Allman, 1984). Triangles and quadrilaterals
- * bulge alike, so a mesh of both passes the patch test.
+ * The mean strain from the bulge that drilling rotations give each edge (Allman, 1984). A quadrilateral's edge
+ * bulges only between nodes of triangles, so that a mesh of both passes the patch test.
  */
 function addEdgeBulges({ edges, area, size }: Facet, { strains }: FacetPoint): void {
-  for (const { from, to, length, cos, sin, drillingShare } of edges) {
-    const factor = (drillingShare * DRILLING_WEIGHT * length * length) / (12 * area);
+  for (const { from, to, length, cos, sin, bulgeShare } of edges) {
+    if (bulgeShare === 0) continue;
+    const factor = (bulgeShare * DRILLING_WEIGHT * length * length) / (12 * area);
     for (let row = 0; row < 3; row++) {
       const strain = factor * (row === 0 ? sin * sin : row === 1 ? cos * cos : -2 * sin * cos);
       strains[row * size + 6 * to + 5] += strain;
@@ -222,15 +230,15 @@ function facetPoints(facet: Facet): FacetPoint[] {
 }
 
 /** The next call overwrites the strains. */
-export function flatShellStrains(element: ShellElement, positions: Vector3[], drillingShares: number[]): ShellStrains {
+export function flatShellStrains(element: ShellElement, positions: Vector3[], geometry: MeshGeometry): ShellStrains {
   const { centre } = SHELL_TABLES[element.type];
   const { tangents, normal } = mapSurface(centre, positions);
   const alongX = unit(tangents[0]);
   const axes: Axes = [alongX, cross(normal, alongX), normal];
   const middle = mean(positions);
   const [x, y, heights] = axes.map((axis) => positions.map((position) => dot(subtract(position, middle), axis)));
-  const facet = facetOf(element, x, y, drillingShares);
-  const share = Math.min(...drillingShares);
+  const facet = facetOf(element, x, y, geometry.bulgeShares);
+  const share = element.nodes.reduce((least, node) => Math.min(least, geometry.drillingShares[node]), 1);
   const [isQuad, bends] = [positions.length === 4, bendingRatioOf(element) > 0];
   const centreBasis = basisAt(facet, centre);
   const facetStrains = facetPoints(facet);
@@ -253,6 +261,7 @@ export function flatShellStrains(element: ShellElement, positions: Vector3[], dr
     placement: { axes, arms: heights.map((height) => scale(normal, (element.offset ?? 0) - (bends ? height : 0))) },
     points,
     stressPoints: () => points,
-    drillingRatio: isQuad && bends ? share * share * QUAD_DRILLING_RATIO : 0,
+    // The penalty of Hughes and Brezzi (1989), at the shear modulus.
+    drillingRatio: isQuad && bends ? share * share : 0,
   };
 }

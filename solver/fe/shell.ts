@@ -9,14 +9,8 @@ import type { ShellElement } from './mesh';
 import { addPointMass, lump, type MassMatrixKind, mirrorUpper, onTranslations } from './scalar-mass';
 import { curvedShellStrains } from './shell-curved';
 import { flatShellStrains } from './shell-flat';
-import {
-  bendingRatioOf,
-  ROW,
-  SHEAR_CORRECTION,
-  SHELL_TABLES,
-  type ShellPoint,
-  type ShellStrains,
-} from './shell-strains';
+import { integrateStiffness } from './shell-stiffness';
+import { bendingRatioOf, ROW, SHELL_TABLES, type ShellPoint, type ShellStrains } from './shell-strains';
 import { positionOf } from './vectors';
 
 /** Relative to the first node, so that a distant origin costs no digits. */
@@ -30,63 +24,7 @@ function shellStrains(element: ShellElement, geometry: MeshGeometry): ShellStrai
   const positions = positionsOf(element, geometry.coordinates);
   return type === 'tri6' || type === 'quad8'
     ? curvedShellStrains(type, element, positions)
-    : flatShellStrains(
-        element,
-        positions,
-        element.nodes.map((node) => geometry.drillingShares[node]),
-      );
-}
-
-const MOST_DOFS = 53;
-const stiffnessStorage = new Float64Array(MOST_DOFS * MOST_DOFS);
-const nonzeroColumns = new Int32Array(MOST_DOFS);
-const nonzeroValues = new Float64Array(MOST_DOFS);
-
-/** Adds modulus · rᵀr to the upper triangle, where r is one row of strains plus `coupling` times the next. */
-function addSquare(
-  matrix: Float64Array,
-  size: number,
-  strains: Float64Array,
-  row: number,
-  modulus: number,
-  coupling = 0,
-): void {
-  if (modulus === 0) return;
-  let count = 0;
-  for (let i = 0, k = row * size; i < size; i++, k++) {
-    const value = coupling === 0 ? strains[k] : strains[k] + coupling * strains[k + size];
-    if (value === 0) continue;
-    nonzeroColumns[count] = i;
-    nonzeroValues[count++] = value;
-  }
-  for (let i = 0; i < count; i++) {
-    const start = nonzeroColumns[i] * size;
-    const factor = modulus * nonzeroValues[i];
-    for (let j = i; j < count; j++) matrix[start + nonzeroColumns[j]] += factor * nonzeroValues[j];
-  }
-}
-
-/** The stiffness on the element's own DOFs. Plane stress is the sum of three squares: (εxx + ν εyy)², εyy² and γxy². */
-function integrateStiffness(element: ShellElement, { size, points, drillingRatio }: ShellStrains): Float64Array {
-  const { youngsModulus: E, poissonsRatio: ν } = element.material;
-  const { thickness } = element;
-  const G = E / (2 * (1 + ν));
-  const inertia = (bendingRatioOf(element) * thickness ** 3) / 12;
-  const shear = inertia > 0 ? SHEAR_CORRECTION * G * thickness : 0;
-  const matrix = stiffnessStorage.subarray(0, size * size).fill(0);
-  const addPlaneStress = (strains: Float64Array, row: number, factor: number): void => {
-    addSquare(matrix, size, strains, row, (factor * E) / (1 - ν * ν), ν);
-    addSquare(matrix, size, strains, row + 1, factor * E);
-    addSquare(matrix, size, strains, row + 2, factor * G);
-  };
-  for (const { area, strains } of points) {
-    addPlaneStress(strains, ROW.membrane, area * thickness);
-    addPlaneStress(strains, ROW.curvature, area * inertia);
-    addSquare(matrix, size, strains, ROW.shear, area * shear);
-    addSquare(matrix, size, strains, ROW.shear + 1, area * shear);
-    addSquare(matrix, size, strains, ROW.drilling, area * drillingRatio * G * thickness);
-  }
-  return mirrorUpper(matrix, size);
+    : flatShellStrains(element, positions, geometry);
 }
 
 /** The stiffness on the six DOFs of each node. The next call overwrites it. */

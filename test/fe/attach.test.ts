@@ -134,6 +134,20 @@ describe('attachSpider', () => {
     );
   });
 
+  test.each(SHELLS)('spreads a pull along an edge of %s as a uniform stress', (type) => {
+    const plate = bar(type);
+    const { mesh, node } = attachSpider(
+      plate,
+      'spreading',
+      [4, 0.5, 0],
+      plate.where((u) => u === 1),
+    );
+    const displacements = deflect(mesh, { nodal: [{ node, force: [1e3, 0, 0] }] });
+    pointsOf(mesh).forEach(([x], other) =>
+      expect(distance(displacements.subarray(6 * other, 6 * other + 6), [x, 0, 0, 0, 0, 0])).toBeLessThan(1e-9),
+    );
+  });
+
   test.each(SHELLS)('carries a moment about a straight edge of %s', (type) => {
     const plate = bar(type);
     const { mesh, node } = attachSpider(

@@ -105,6 +105,69 @@ describe.each(SHELLS)('%s', (type) => {
     expectRatio(`hemisphere ${count} ${type}`, deflect(mesh, { nodal })[6 * onX] / 0.094, tolerance);
   });
 
+  // Belytschko and others, "Stress projection for membrane and shear locking in shell finite elements" (1985).
+  test('gives the pinched cylinder with 24 node spacings a side', () => {
+    const map = (u, v) => [300 * u, 300 * Math.sin(radians(90 * v)), 300 * Math.cos(radians(90 * v))];
+    const mesh = grid(type, [cells(type, 24), cells(type, 24)], map, { material: material(3e6, 0.3), thickness: 3 });
+    mesh.supports = [
+      ...hold(
+        mesh.where((u) => u === 0),
+        SYMMETRY.x,
+      ),
+      ...hold(
+        mesh.where((u, v) => v === 0),
+        SYMMETRY.y,
+      ),
+      ...hold(
+        mesh.where((u, v) => v === 1),
+        [2, 3, 4],
+      ),
+      ...hold(
+        mesh.where((u) => u === 1),
+        [1, 2, 3],
+      ),
+    ];
+    const [node] = mesh.where((u, v) => u === 0 && v === 0);
+    expectRatio(
+      `cylinder ${type}`,
+      deflect(mesh, { nodal: [{ node, force: [0, 0, 0.25] }] })[6 * node + 2] / 1.8248e-5,
+      0.05,
+    );
+  });
+
+  test('gives the twisted beam a hundred times thinner', () => {
+    const map = (u, v) => [
+      12 * u,
+      1.1 * (v - 0.5) * Math.cos(radians(90 * u)),
+      1.1 * (v - 0.5) * Math.sin(radians(90 * u)),
+    ];
+    const mesh = grid(type, [12, 2], map, { material: material(29e6, 0.22), thickness: 0.0032 });
+    mesh.supports = hold(mesh.where((u) => u === 0));
+    const [node] = mesh.where((u, v) => u === 1 && v === 0.5);
+    expectRatio(
+      `thin twisted ${type}`,
+      deflect(mesh, { nodal: [{ node, force: [0, 0, 1] }] })[6 * node + 2] / 5256,
+      0.05,
+    );
+  });
+
+  test('gives the curved beam in its plane', () => {
+    const map = (u, v) => [
+      (4.12 + 0.2 * v) * Math.cos(radians(90 * u)),
+      -(4.12 + 0.2 * v) * Math.sin(radians(90 * u)),
+      0,
+    ];
+    const beam = grid(type, [24, 2], map, { material: material(1e7, 0.25), thickness: 0.1 });
+    beam.supports = hold(beam.where((u) => u === 0));
+    const { mesh, node } = attachSpider(
+      beam,
+      'rigid',
+      [0, -4.22, 0],
+      beam.where((u) => u === 1),
+    );
+    expectRatio(`curved ${type}`, deflect(mesh, { nodal: [{ node, force: [0, 1, 0] }] })[6 * node + 1] / 0.08734, 0.05);
+  });
+
   /** A unit square with hard simple supports, and its bending stiffness. */
   function plate(thickness) {
     const mesh = box(type, [cells(type, 12), cells(type, 12)], [1, 1, 0], { thickness });
