@@ -1,7 +1,7 @@
 import type { Progress } from '../base/errors';
 import { Random } from './random';
 import { diagonalOf, type BlockStarts, type SymmetricMatrix } from './sparse';
-import { SparseFactor } from './sparse-factor';
+import { factorOverheadBytes, SparseFactor } from './sparse-factor';
 import { StoredMatrix } from './stored-matrix';
 import { inversePermutation } from './supernodes';
 import { analyseStructure, type FactorStructure } from './symbolic';
@@ -9,10 +9,10 @@ import { Tall } from './tall';
 import type { Threads } from './threads';
 import { Workspace, WORKSPACE_BYTES } from './workspace';
 
-/** A factorisation of fewer operations is over before a thread has started. */
+/** A factorisation and its solves of fewer operations are over before a thread has started. */
 const LEAST_THREADED_OPERATIONS = 1e9;
-/** Left free in the workspace for the structure of the factor and the threads' scratch. */
-const SPARE_BYTES = 400e6;
+/** Left free in the workspace for small matrices and the partial sums of products. */
+const SPARE_BYTES = 200e6;
 /** A motion with less than this share of the energy of its DOFs moved one by one is resisted by round-off only. */
 const LEAST_ENERGY_SHARE = 1e-15;
 
@@ -31,7 +31,7 @@ export interface PencilOptions {
   threads?: Threads;
   /** In bytes. */
   memoryLimit?: number;
-  /** How much of the factor may lie in the WebAssembly memory. Absent: what fits. */
+  /** The most of the factor to keep in the WebAssembly memory, which the vectors share. Absent: what fits. */
   residentBytes?: number;
 }
 
@@ -50,6 +50,8 @@ export class MemoryLimitError extends Error {
   constructor(
     readonly neededBytes: number,
     readonly limitBytes: number,
+    /** `workspace` is the limit on matrices and vectors that no larger machine lifts. */
+    readonly limit: 'machine' | 'workspace',
   ) {
     super(`${neededBytes} bytes are needed, of ${limitBytes}`);
   }
@@ -67,6 +69,7 @@ export class Pencil {
   readonly progress: Progress;
   private readonly stiffness: StoredMatrix;
   private readonly mass: StoredMatrix;
+  private readonly residentBytes: number;
 
   private constructor(
     readonly matrices: PencilMatrices,
@@ -77,20 +80,22 @@ export class Pencil {
     this.structure = analyseStructure([stiffness, mass], blockStarts, options.held ?? [], (fraction) =>
       this.progress('Ordering', fraction),
     );
+    const room = Math.max(0, this.workspaceRoom() - this.bytesBesideFactor(options.vectorCount));
+    this.residentBytes = Math.min(room, options.residentBytes ?? Infinity);
     this.checkMemory(options.vectorCount);
     this.positionOf = inversePermutation(this.structure.equationAt);
     this.stiffness = new StoredMatrix(this.workspace, stiffness, this.positionOf, 'upper');
     this.mass = new StoredMatrix(this.workspace, mass, this.positionOf, 'both');
-    const room = WORKSPACE_BYTES - SPARE_BYTES - this.bytesBesideFactor(options.vectorCount);
-    this.factor = new SparseFactor(this.workspace, this.structure, options.residentBytes ?? room);
+    this.factor = new SparseFactor(this.workspace, this.structure, this.residentBytes);
   }
 
   /** Orders the matrices and lends them to `work`. The threads end with it. */
   static use<T>(matrices: PencilMatrices, options: PencilOptions, work: (pencil: Pencil) => T): T {
     const pencil = new Pencil(matrices, options);
     try {
-      if (options.threads && pencil.structure.operations > LEAST_THREADED_OPERATIONS)
-        pencil.workspace.startHelpers(options.threads);
+      const { operations, entries } = pencil.structure;
+      const worthThreads = operations + 4 * entries * options.vectorCount > LEAST_THREADED_OPERATIONS;
+      if (options.threads && worthThreads) pencil.workspace.startHelpers(options.threads);
       return work(pencil);
     } finally {
       pencil.workspace.dismissHelpers();
@@ -108,8 +113,12 @@ export class Pencil {
   /** Throws `MemoryLimitError` unless there is room for that many vectors. */
   checkMemory(vectorCount: number): void {
     const { memoryLimit = Infinity } = this.options;
-    const needed = 8 * this.structure.entries + 8 * this.structure.rows.length + this.bytesBesideFactor(vectorCount);
-    if (needed > memoryLimit) throw new MemoryLimitError(needed, memoryLimit);
+    const factorBytes = 8 * this.structure.entries;
+    const otherBytes = this.bytesBesideFactor(vectorCount);
+    if (factorBytes + otherBytes > memoryLimit)
+      throw new MemoryLimitError(factorBytes + otherBytes, memoryLimit, 'machine');
+    const room = this.workspaceRoom() - Math.min(factorBytes, this.residentBytes);
+    if (otherBytes > room) throw new MemoryLimitError(otherBytes, room, 'workspace');
   }
 
   /** Zero vectors, which last until the enclosing `workspace.scoped` ends. */
@@ -147,6 +156,10 @@ export class Pencil {
   countBelow(shift: number): number {
     this.factor.compute(this.stiffness, this.mass, shift, (fraction) => this.progress('Counting modes', fraction));
     return this.factor.pivots.reduce((count, pivot) => count + Number(pivot < 0), 0);
+  }
+
+  private workspaceRoom(): number {
+    return WORKSPACE_BYTES - SPARE_BYTES - factorOverheadBytes(this.structure, this.options.threads?.count ?? 1);
   }
 
   private bytesBesideFactor(vectorCount: number): number {

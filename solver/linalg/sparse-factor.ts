@@ -40,6 +40,21 @@ function placePanels(workspace: Workspace, structure: FactorStructure, residentB
   return { banks, addresses, spillBytes };
 }
 
+function factorScratchBytes(spillBytes: number, size: number): number {
+  return 2 * spillBytes + 16 * WIDEST_PANEL ** 2 + 8 * size;
+}
+
+/** The most that a factor takes of its workspace besides its panels. */
+export function factorOverheadBytes(structure: FactorStructure, threadCount: number): number {
+  const { firstColumns, rows, updates, freeCount } = structure;
+  const largestPanel = firstColumns
+    .subarray(1)
+    .reduce((most, _, panel) => Math.max(most, panelBytes(structure, panel)), 0);
+  return (
+    rows.byteLength + updates.byteLength + 32 * freeCount + threadCount * factorScratchBytes(largestPanel, freeCount)
+  );
+}
+
 /** The storage of a factor L S Lᵀ, S = diag(±1), computed without pivoting, and the solves with it. */
 export class SparseFactor {
   /** D of the equivalent L D Lᵀ, by position. */
@@ -81,7 +96,7 @@ export class SparseFactor {
   /** Factors stiffness - shift · mass. */
   compute(stiffness: StoredMatrix, mass: StoredMatrix, shift: number, onProgress?: (fraction: number) => void): void {
     const tasks = this.done.fill(0).length;
-    const scratch = 2 * this.spillBytes + 16 * WIDEST_PANEL ** 2 + 8 * this.pivots.length;
+    const scratch = factorScratchBytes(this.spillBytes, this.pivots.length);
     const args = [this.plan, WIDEST_PANEL, stiffness.address, mass.address, shift];
     this.workspace.run('factorTask', tasks, scratch, args, (task) => onProgress?.((task + 1) / tasks));
   }

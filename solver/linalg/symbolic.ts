@@ -1,7 +1,8 @@
 import { nestedDissection } from './ordering/dissection';
 import { accumulate, patternGraph } from './ordering/graph';
+import { blockGroups, listEquations, uncoupledGroups } from './ordering/groups';
 import type { BlockStarts, SymmetricMatrix } from './sparse';
-import { findSupernodes, inversePermutation, type Supernodes } from './supernodes';
+import { findSupernodes, type Supernodes } from './supernodes';
 import { roundUp } from './workspace';
 
 /** Wider supernodes are cut into panels, whose packed square then fits the second-level cache. */
@@ -44,22 +45,6 @@ export interface FactorStructure extends Panels, Tasks, Updates {
 
 export function panelEntries({ firstColumns, rowStarts }: Panels, panel: number): number {
   return (firstColumns[panel + 1] - firstColumns[panel]) * (rowStarts[panel + 1] - rowStarts[panel]);
-}
-
-/** The vertex of each equation, or -1 for a held one, and the number of vertices. */
-function groupEquations(blockStarts: BlockStarts, size: number, held: readonly number[]): [Int32Array, number] {
-  const vertexOf = new Int32Array(size);
-  for (const equation of held) vertexOf[equation] = -1;
-  let count = 0;
-  for (let block = 0; block + 1 < blockStarts.length; block++) {
-    const vertex = count;
-    for (let equation = blockStarts[block]; equation < blockStarts[block + 1]; equation++) {
-      if (vertexOf[equation] < 0) continue;
-      vertexOf[equation] = vertex;
-      count = vertex + 1;
-    }
-  }
-  return [vertexOf, count];
 }
 
 function cutIntoPanels({ firstSteps, below }: Supernodes, columnOfStep: Int32Array): Panels {
@@ -193,16 +178,21 @@ export function analyseStructure(
   onProgress?: (fraction: number) => void,
 ): FactorStructure {
   const { size } = matrices[0];
-  const [vertexOf, vertexCount] = groupEquations(blockStarts, size, held);
-  const graph = patternGraph(matrices, vertexOf, vertexCount);
-  const supernodes = findSupernodes(graph, nestedDissection(graph, onProgress));
+  const blocks = blockGroups(blockStarts, size, held);
+  const blockGraph = patternGraph(matrices, blocks);
+  const byBlock = listEquations(blocks, nestedDissection(blockGraph, onProgress));
 
-  const columnOfStep = new Int32Array(vertexCount + 1);
+  const groups = uncoupledGroups(matrices, blockStarts, held);
+  const graph = groups.count === blocks.count ? blockGraph : patternGraph(matrices, groups);
+  const supernodes = findSupernodes(
+    graph,
+    Int32Array.from(new Set(byBlock.map((equation) => groups.groupOf[equation]))),
+  );
+
+  const columnOfStep = new Int32Array(groups.count + 1);
   supernodes.order.forEach((vertex, step) => (columnOfStep[step + 1] = columnOfStep[step] + graph.weights[vertex]));
-  const next = inversePermutation(supernodes.order).map((step) => columnOfStep[step]);
   const equationAt = new Int32Array(size);
-  for (let equation = 0; equation < size; equation++)
-    if (vertexOf[equation] >= 0) equationAt[next[vertexOf[equation]]++] = equation;
+  equationAt.set(listEquations(groups, supernodes.order));
   equationAt.set(held, size - held.length);
   return planPanels(cutIntoPanels(supernodes, columnOfStep), equationAt, size - held.length);
 }

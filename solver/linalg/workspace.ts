@@ -36,7 +36,7 @@ export class Workspace {
   allocate(bytes: number): number {
     const used = this.highWater;
     const address = this.reserve(bytes);
-    new Uint8Array(this.setup.memory.buffer, address, Math.min(bytes, used - address)).fill(0);
+    this.reals(address, Math.ceil(Math.min(bytes, used - address) / 8)).fill(0);
     return address;
   }
 

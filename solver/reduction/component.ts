@@ -1,12 +1,14 @@
 import { InputError, type Problem } from '../base/errors';
 import type { Assembly } from '../fe/assembly';
 import { describeEquation } from '../fe/equations';
-import { MemoryLimitError, Pencil, SingularMatrixError } from '../linalg/pencil';
+import { MemoryLimitError, Pencil, SingularMatrixError, type PencilOptions } from '../linalg/pencil';
 import type { Tall } from '../linalg/tall';
 import type { ReductionContext, ReductionSettings } from './reduced-part';
 
 /** The most modes of one part. The dense problems grow with the cube of this. */
 export const MOST_MODES = 1000;
+
+const NOTABLE_ROUND_OFF = 0.005;
 
 /** An assembled part whose pencil holds the interface equations. */
 export interface Component {
@@ -36,9 +38,7 @@ export interface Method {
   reduce<T>(component: Component, settings: ReductionSettings, finish: (projection: Projection) => T): T;
 }
 
-export interface PencilUse {
-  held: number[];
-  vectorCount: number;
+export interface PencilUse extends PencilOptions {
   /** Words a singular matrix, given the node and DOF. */
   explainSingular(where: string): string;
 }
@@ -56,6 +56,26 @@ function describeBytes(bytes: number): string {
   return bytes < 1e9 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(1)} GB`;
 }
 
+function explainMemory({ neededBytes, limitBytes, limit }: MemoryLimitError, equations: number): string {
+  const [needed, available] = [neededBytes, limitBytes].map(describeBytes);
+  return limit === 'machine'
+    ? `Solving the ${equations} equations of this part needs ${needed} of memory, and ${available} is available. Use a coarser mesh, fewer modes or a larger machine.`
+    : `The matrices and vectors of these ${equations} equations need ${needed}, and Limber can hold ${available} of them. Use fewer modes or interface nodes, or a coarser mesh.`;
+}
+
+/** A warning if round-off in the stiffness matrix is a notable share of an elastic eigenvalue. */
+export function roundOffWarnings(share: number): Problem[] {
+  if (!(share > NOTABLE_ROUND_OFF)) return [];
+  const harm =
+    share < 1
+      ? `changed the lowest elastic frequencies by ${Number((50 * share).toPrecision(1))}%`
+      : 'spoilt the lowest elastic frequencies';
+  const message =
+    `Round-off may have ${harm}. Soften springs or ` +
+    'elements that are far stiffer than the rest, or replace them by rigid spiders, and use fewer elements along a slender member.';
+  return [{ severity: 'warning', message }];
+}
+
 /** Lends the ordered matrices of an assembly to `work`, and words their failures in terms of the mesh. */
 export function usePencil<T>(
   assembly: Assembly,
@@ -65,15 +85,10 @@ export function usePencil<T>(
 ): T {
   const file = assembly.mesh.source;
   try {
-    return Pencil.use(assembly, { ...context, held: use.held, vectorCount: use.vectorCount }, work);
+    return Pencil.use(assembly, { ...context, ...use }, work);
   } catch (error) {
     if (error instanceof SingularMatrixError)
       throw new InputError(use.explainSingular(describeEquation(assembly, error.equation)), { file });
-    if (!(error instanceof MemoryLimitError)) throw error;
-    throw new InputError(
-      `Solving the ${assembly.size} equations of this part needs ${describeBytes(error.neededBytes)} of memory, and ` +
-        `${describeBytes(error.limitBytes)} is available. Use a coarser mesh, fewer modes or a larger machine.`,
-      { file },
-    );
+    throw error instanceof MemoryLimitError ? new InputError(explainMemory(error, assembly.size), { file }) : error;
   }
 }

@@ -4,12 +4,12 @@ import { InputError, type Problem } from '../base/errors';
 import { modeVectorCount, withLowestModes, type ModeRequest, type Modes } from '../linalg/lowest-modes';
 import { symmetricPart, tabulate } from '../linalg/small-matrix';
 import type { Tall } from '../linalg/tall';
-import { MOST_MODES, toFrequency, type Component, type Method, type Projection } from './component';
+import { MOST_MODES, roundOffWarnings, toFrequency, type Component, type Method, type Projection } from './component';
 import { solveConstraintModes } from './constraint-modes';
 import { freeModes } from './free-modes';
 import { CHECKED_MODES, estimateFrequencyErrors, type FixedInterfaceModel } from './frequency-error';
 import type { ReductionSettings } from './reduced-part';
-import { freeOfRigidEnergy } from './rigid-motion';
+import { freeOfRigidEnergy, spuriousEigenvalue } from './rigid-motion';
 
 /**
  * Given neither a number of modes nor a cut-off, the cut-off is `factor` times the free-free frequency of the elastic
@@ -34,7 +34,7 @@ function project(component: Component, { eigenvalues, shapes }: Modes): [FixedIn
   // The modes start at any column, so their padding may reach past that of the whole.
   const basis = pencil.vectors(size + 3).columns(0, size);
   const constraintModes = basis.columns(0, interfaceSize);
-  const [condensed, rigidCount] = freeOfRigidEnergy(
+  const [condensed, rigid] = freeOfRigidEnergy(
     component,
     constraintModes,
     solveConstraintModes(component, constraintModes),
@@ -47,7 +47,7 @@ function project(component: Component, { eigenvalues, shapes }: Modes): [FixedIn
     return i === j ? eigenvalues[i - interfaceSize] : 0;
   });
   return [
-    { size, interfaceSize, rigidCount, stiffness, mass: symmetricPart(basis.gram(inertiaLoads), size), inertiaLoads },
+    { size, interfaceSize, rigid, stiffness, mass: symmetricPart(basis.gram(inertiaLoads), size), inertiaLoads },
     basis,
   ];
 }
@@ -65,7 +65,7 @@ function truncate(model: FixedInterfaceModel, modeCount: number): FixedInterface
 }
 
 function automaticModeCount(model: FixedInterfaceModel, eigenvalues: Float64Array): number {
-  const elastic = freeModes(model, model.rigidCount).eigenvalues.filter((value) => value > 0);
+  const elastic = freeModes(model, model.rigid.count).eigenvalues.filter((value) => value > 0);
   const cutoff = AUTOMATIC.factor ** 2 * (elastic.at(AUTOMATIC.mode - 1) ?? Infinity);
   let count = Math.min(
     eigenvalues.length,
@@ -80,7 +80,8 @@ function reduceWith(component: Component, modes: Modes, automatic: boolean, note
   const [whole, basis] = project(component, modes);
   const modeCount = automatic ? automaticModeCount(whole, modes.eigenvalues) : modes.eigenvalues.length;
   const model = truncate(whole, modeCount);
-  const free = freeModes(model, model.rigidCount);
+  const free = freeModes(model, model.rigid.count);
+  const lowestElastic = free.eigenvalues.find((value) => value > 0) ?? Infinity;
   return {
     size: model.size,
     stiffness: model.stiffness,
@@ -89,7 +90,7 @@ function reduceWith(component: Component, modes: Modes, automatic: boolean, note
     fixedInterfaceFrequencies: Array.from(modes.eigenvalues.subarray(0, modeCount), toFrequency),
     freeFrequencies: Array.from(free.eigenvalues, toFrequency),
     freeFrequencyErrors: estimateFrequencyErrors(component.pencil, model, free),
-    notes,
+    notes: [...notes, ...roundOffWarnings(spuriousEigenvalue(model.rigid, model.mass, model.size) / lowestElastic)],
   };
 }
 

@@ -3,6 +3,7 @@ import { congruent, matrixProduct, tabulate } from '../linalg/small-matrix';
 import { symmetricEigensystem } from '../linalg/symmetric-eigen';
 import type { Tall } from '../linalg/tall';
 import { freeModes, type FreeModes, type ReducedMatrices } from './free-modes';
+import type { RigidMotions } from './rigid-motion';
 
 /** How many elastic free-free modes are checked. */
 export const CHECKED_MODES = 12;
@@ -11,7 +12,7 @@ const LEAST_CORRECTION = 1e-10;
 
 export interface FixedInterfaceModel extends ReducedMatrices {
   interfaceSize: number;
-  rigidCount: number;
+  rigid: RigidMotions;
   /** The mass matrix of the mesh times the basis. */
   inertiaLoads: Tall;
 }
@@ -69,7 +70,7 @@ export function estimateFrequencyErrors(pencil: Pencil, model: FixedInterfaceMod
   if (count === 0) return Array.from(eigenvalues, () => 0);
   const better = freeModes(
     pencil.workspace.scoped(() => enrich(pencil, model, modes, first, count)),
-    model.rigidCount,
+    model.rigid.count,
   ).eigenvalues;
   return Array.from(eigenvalues.subarray(0, first + count), (value, mode) =>
     better[mode] > 0 ? Math.max(0, Math.sqrt(value / better[mode]) - 1) : 0,

@@ -1,10 +1,10 @@
-import type { Problem } from '../base/errors';
-import { assemble } from '../fe/assembly';
+import { InputError, type Problem } from '../base/errors';
+import { assemble, type Assembly } from '../fe/assembly';
 import type { Mesh } from '../fe/mesh';
 import { modeVectorCount, withLowestModes } from '../linalg/lowest-modes';
 import { SingularMatrixError, type Pencil } from '../linalg/pencil';
 import { diagonalOf } from '../linalg/sparse';
-import { checkModeCount, toFrequency, usePencil } from './component';
+import { checkModeCount, roundOffWarnings, toFrequency, usePencil } from './component';
 import { typicalEigenvalue } from './free-modes';
 import { nodeBasis } from './node-basis';
 import type { ReductionBasis, ReductionContext, ReductionSettings } from './reduced-part';
@@ -16,6 +16,9 @@ import type { ReductionBasis, ReductionContext, ReductionSettings } from './redu
 const SHIFTS = [1e-10, 1e-7, 1e-4];
 /** Eigenvalues this many times the lowest, both taken from the shift, have lost half their digits. */
 const WIDEST_RANGE = 1e8;
+
+/** An eigenvalue below this many times its round-off cannot be told from zero. */
+const ZERO_ROUND_OFFS = 3;
 
 export interface MeshModes {
   mass: number;
@@ -64,8 +67,32 @@ function solveShifted(pencil: Pencil, count: number): Solution {
   }
 }
 
+/** Compares each eigenvalue with how far the last digits of the stiffness matrix can move it. */
+function checkRoundOff({ mesh, stiffness }: Assembly, { eigenvalues, vectors }: Solution): Problem[] {
+  const count = eigenvalues.length;
+  const errors = new Float64Array(count);
+  diagonalOf(stiffness).forEach((diagonal, i) => {
+    for (let mode = 0; mode < count; mode++) errors[mode] += Number.EPSILON * diagonal * vectors[i * count + mode] ** 2;
+  });
+  const elastic = [...errors.keys()].filter(
+    (mode) => errors[mode] > 0 && eigenvalues[mode] > ZERO_ROUND_OFFS * errors[mode],
+  );
+  const notes = roundOffWarnings(Math.max(0, ...elastic.map((mode) => errors[mode] / eigenvalues[mode])));
+  const zeroCount = count - elastic.length;
+  if (zeroCount > (mesh.supports.length === 0 ? 6 : 0)) {
+    const message =
+      `Round-off cannot tell ${zeroCount} of the frequencies from zero. That is right for motions that the supports ` +
+      'and hinges leave free; any others are unreliable.';
+    notes.push({ severity: 'warning', message });
+  }
+  return notes;
+}
+
 function explainSingular(where: string): string {
-  return `A motion of ${where} meets neither stiffness nor mass. Look there for a loose piece without density, or support it.`;
+  return (
+    `A motion of ${where} meets neither stiffness nor mass. Look there for a loose piece without density, or for ` +
+    'elements so stiff that round-off hides the others.'
+  );
 }
 
 /** The lowest natural modes of a whole mesh under its own supports. */
@@ -73,13 +100,18 @@ export function meshModes(mesh: Mesh, count: number, context: MeshModesContext =
   checkModeCount(count, mesh.source);
   context.progress?.('Assembling', 0);
   const assembly = assemble(mesh, { massMatrix: context.massMatrix });
-  const use = { held: [], vectorCount: modeVectorCount(count) + count, explainSingular };
+  if (assembly.mass.values.every((value) => value === 0)) {
+    throw new InputError(
+      'Nothing in the mesh that can move has mass, so it has no modes. Give its materials a density.',
+      { file: mesh.source },
+    );
+  }
+  const use = { vectorCount: modeVectorCount(count) + count, explainSingular };
   const { eigenvalues, vectors } = usePencil(assembly, use, context, (pencil) => solveShifted(pencil, count));
-  const notes = [...assembly.notes];
+  const notes = [...assembly.notes, ...checkRoundOff(assembly, { eigenvalues, vectors })];
   if (eigenvalues.length < count) {
     notes.push({
       severity: 'note',
-      file: mesh.source,
       message: `The mesh has only ${eigenvalues.length} of the ${count} modes asked for.`,
     });
   }
@@ -87,6 +119,6 @@ export function meshModes(mesh: Mesh, count: number, context: MeshModesContext =
     mass: assembly.massProperties.mass,
     frequencies: Array.from(eigenvalues, toFrequency),
     shapes: nodeBasis(assembly, vectors, eigenvalues.length),
-    notes,
+    notes: notes.map((note) => ({ file: mesh.source, ...note })),
   };
 }

@@ -1,5 +1,5 @@
 import { InputError, type Problem } from '../base/errors';
-import { assemble } from '../fe/assembly';
+import { assemble, type Assembly } from '../fe/assembly';
 import { inertiaInvariants } from '../fe/invariants';
 import { loadVector } from '../fe/loads';
 import type { Mesh } from '../fe/mesh';
@@ -15,6 +15,8 @@ export const REDUCTION_METHODS = Object.keys(METHODS) as ReductionMethod[];
 
 /** The reduced matrices are dense, and the inertia invariants are nine more. */
 const MOST_INTERFACE_NODES = 300;
+/** A cut-off tells the number of modes only once the factor has its place, so the factor leaves them room. */
+const RESIDENT_BYTES_WITH_CUTOFF = 1e9;
 /** A larger error in the lowest elastic frequency gives a warning. */
 const NOTABLE_ERROR = 0.02;
 
@@ -50,8 +52,10 @@ function explainSingular(where: string): string {
   );
 }
 
-function warnings(mesh: Mesh, { freeFrequencies, freeFrequencyErrors }: Projection): Problem[] {
+function warnings({ mesh, massProperties }: Assembly, { freeFrequencies, freeFrequencyErrors }: Projection): Problem[] {
   const messages: string[] = [];
+  if (massProperties.mass === 0)
+    messages.push('The part has no mass. Give its materials a density, unless it is meant as a spring.');
   if (mesh.supports.length > 0) {
     messages.push(
       "The mesh's own supports are left out, because a reduced part moves freely. Hold it by joints or supported triads.",
@@ -73,7 +77,7 @@ function toReducedPart({ assembly, pencil, points }: Component, projection: Proj
   pencil.progress('Integrating inertia', 0);
   const basis = pencil.byEquation(projection.basis);
   const pointCount = points.length / 3;
-  const notes = [...assembly.notes, ...projection.notes, ...warnings(mesh, projection)];
+  const notes = [...assembly.notes, ...projection.notes, ...warnings(assembly, projection)];
   return {
     superelement: {
       points,
@@ -117,7 +121,9 @@ export function reducePart(mesh: Mesh, settings: ReductionSettings, context: Red
   );
   const held = Array.from(assembly.interfaceEquations).filter((equation) => equation >= 0);
   const vectorCount = method.vectorCount(6 * interfaceNodes.length, settings);
-  return usePencil(assembly, { held, vectorCount, explainSingular }, context, (pencil) => {
+  const residentBytes =
+    settings.modes === undefined && settings.cutoffFrequency ? RESIDENT_BYTES_WITH_CUTOFF : undefined;
+  return usePencil(assembly, { held, vectorCount, residentBytes, explainSingular }, context, (pencil) => {
     const component = { assembly, pencil, points };
     return method.reduce(component, settings, (projection) => toReducedPart(component, projection));
   });

@@ -9,6 +9,15 @@ const ROUND_OFF = 1e-14;
 /** It may also store this share of the same measure on the reduced matrix: coordinates typed with few digits. */
 const IMPRECISION = 1e-8;
 
+export interface RigidMotions {
+  /** How many are independent. */
+  count: number;
+  /** The six of them on the interface coordinates, as columns. */
+  motions: Float64Array;
+  /** Twice the energy that each stored before the projection. */
+  energies: number[];
+}
+
 const MOTION_NAMES = ['along x', 'along y', 'along z', 'about x', 'about y', 'about z'];
 
 /** The six rigid motions about the centroid of the points, as columns, and the weight of each coordinate in a fit. */
@@ -25,6 +34,20 @@ function rigidMotions({ points, assembly }: Component): [Float64Array, Float64Ar
     return (dof + 1) % 3 === motion - 3 ? arm : -arm;
   });
   return [motions, new Float64Array(6 * count).map((_, coordinate) => (coordinate % 6 < 3 ? 1 : radiusSquared))];
+}
+
+/** uᵀ A u of each motion. */
+function diagonalForms(matrix: Float64Array, motions: Float64Array, size: number): number[] {
+  const forms = congruent(matrix, motions, size, 6);
+  return MOTION_NAMES.map((_, motion) => forms[7 * motion]);
+}
+
+/** The largest ω² that a rigid motion had before the projection: the size of the errors in the reduced stiffness. */
+export function spuriousEigenvalue({ motions, energies }: RigidMotions, mass: Float64Array, size: number): number {
+  const withModes = new Float64Array(6 * size);
+  withModes.set(motions);
+  const inertias = diagonalForms(mass, withModes, size);
+  return Math.max(0, ...energies.map((energy, motion) => (inertias[motion] > 0 ? energy / inertias[motion] : 0)));
 }
 
 /** Σ K_ii u_i² over the mesh, for each motion. */
@@ -48,14 +71,14 @@ function checkUngrounded(
   constraintModes: Tall,
   stiffness: Float64Array,
   motions: Float64Array,
+  energies: number[],
 ): void {
   const size = constraintModes.width;
-  const energies = congruent(stiffness, motions, size, 6);
   const meshScales = meshEnergyScales(component, constraintModes, motions);
   const resisted = MOTION_NAMES.filter((_, motion) => {
     let scale = 0;
     for (let i = 0; i < size; i++) scale += stiffness[i * size + i] * motions[6 * i + motion] ** 2;
-    return Math.abs(energies[7 * motion]) > ROUND_OFF * meshScales[motion] + IMPRECISION * Math.abs(scale);
+    return energies[motion] > ROUND_OFF * meshScales[motion] + IMPRECISION * Math.abs(scale);
   });
   if (resisted.length === 0) return;
   throw new InputError(
@@ -67,17 +90,18 @@ function checkUngrounded(
 }
 
 /**
- * The stiffness on the interface coordinates, projected so that rigid motion stores no energy, and the number of rigid
+ * The stiffness on the interface coordinates, projected so that rigid motion stores no energy, and the rigid
  * motions. A part that truly resists one is refused.
  */
 export function freeOfRigidEnergy(
   component: Component,
   constraintModes: Tall,
   stiffness: Float64Array,
-): [Float64Array, number] {
+): [Float64Array, RigidMotions] {
   const size = constraintModes.width;
   const [motions, weights] = rigidMotions(component);
-  checkUngrounded(component, constraintModes, stiffness, motions);
+  const energies = diagonalForms(stiffness, motions, size).map(Math.abs);
+  checkUngrounded(component, constraintModes, stiffness, motions, energies);
 
   const weighted = (columns: Float64Array): Float64Array =>
     tabulate(6, size, (motion, i) => weights[i] * columns[6 * i + motion]);
@@ -85,9 +109,8 @@ export function freeOfRigidEnergy(
   const leastPivot = (motion: number): number => 1e-12 * gram[7 * motion];
   const { inverse, pivots } = factorGram(gram, 6, leastPivot);
   const independent = Array.from(pivots, (pivot, motion) => pivot > leastPivot(motion));
-  const rigidCount = independent.filter(Boolean).length;
-  if (rigidCount === component.pencil.size - component.pencil.freeCount)
-    return [new Float64Array(size * size), rigidCount];
+  const rigid = { count: independent.filter(Boolean).length, motions, energies };
+  if (rigid.count === component.pencil.size - component.pencil.freeCount) return [new Float64Array(size * size), rigid];
 
   const orthonormal = matrixProduct(
     motions,
@@ -106,5 +129,5 @@ export function freeOfRigidEnergy(
       size,
     );
   };
-  return [symmetricPart(project(project(stiffness)), size), rigidCount];
+  return [symmetricPart(project(project(stiffness)), size), rigid];
 }

@@ -101,6 +101,23 @@ test('too little memory is refused before factoring', () => {
   expect([...stages]).toEqual(['Ordering']);
 });
 
+test('more vectors than a WebAssembly memory holds are refused on any machine', () => {
+  expect(() => Pencil.use(lattice(10), { vectorCount: 1e6 }, () => {})).toThrow(MemoryLimitError);
+});
+
+test('uncoupled DOFs of a node store no zeros between them', () => {
+  const { stiffness, blockStarts } = lattice(10);
+  const entries = [];
+  for (let i = 0; i < 1000; i++)
+    for (let e = stiffness.rowStarts[i]; e < stiffness.rowStarts[i + 1]; e++)
+      for (const dof of [0, 1, 2]) entries.push([3 * i + dof, 3 * stiffness.columns[e] + dof, stiffness.values[e]]);
+  const tripled = { ...withMass(fromEntries(3000, entries)), blockStarts: blockStarts.map((start) => 3 * start) };
+  expect(solveError(tripled, 2)).toBeLessThan(1e-12);
+  // Three separate factors have 3 times the entries of one, give or take their ordering; full blocks have 9 times.
+  const single = analyseStructure([stiffness], blockStarts, []).entries;
+  expect(analyseStructure([tripled.stiffness], tripled.blockStarts, []).entries).toBeLessThan(4 * single);
+});
+
 test('the ordering needs under a quarter of the operations of a band', () => {
   const n = 24;
   const { stiffness, blockStarts } = lattice(n);

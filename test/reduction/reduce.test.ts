@@ -190,6 +190,37 @@ test.each([
   expect(() => reduce(wireMesh(4), nodes, settings)).toThrow(InputError);
 });
 
+describe('round-off', () => {
+  const withStiffEnd = (factor) => {
+    const mesh = wireMesh(21);
+    mesh.elements[0].material = { ...steel, youngsModulus: factor * steel.youngsModulus };
+    return mesh;
+  };
+
+  test('is reported once an element is stiff enough to drown the rest', () => {
+    expect(messages(reduce(withStiffEnd(1e3), [0, 21]))).toBe('');
+    expect(messages(reduce(withStiffEnd(1e12), [0, 21]))).toMatch(/Round-off/);
+  });
+
+  test.each([3000, 6000])('is reported for a cantilever of %d elements', { timeout: 30_000 }, (count) => {
+    const { notes } = meshModes(wireMesh(count, { supports: [{ node: 0, dofs: [0, 1, 2, 3, 4, 5] }] }), 2);
+    expect(notes[0].message).toMatch(/Round-off/);
+  });
+
+  test('is not reported for the rigid modes of a free mesh', () => {
+    expect(meshModes(blockMesh([6, 2, 2]).mesh, 8).notes).toEqual([]);
+  });
+});
+
+test('a part without mass reduces to a spring, with a warning, and has no modes', () => {
+  const { mesh, ends } = blockMesh([4, 1, 1], 1, { ...steel, density: 0 });
+  const part = reduce(mesh, ends);
+  expect(part.superelement.modeCount).toBe(0);
+  expect(messages(part)).toMatch(/no mass/);
+  expect(decodeReducedPart(encodeReducedPart(part)).report).toEqual(part.report);
+  expect(() => meshModes(mesh, 3)).toThrow(/density/);
+});
+
 describe('stored bytes', () => {
   const loadCases = [{ id: 3, nodal: [], pressures: [], gravity: [0, 0, -9.81] }];
   const make = () => reduce(wireMesh(3, { loadCases }), [0], { modes: 1 });

@@ -1,4 +1,5 @@
 import type { SymmetricMatrix } from '../sparse';
+import { listEquations, type Groups } from './groups';
 
 /** An undirected graph without loops. Vertex v has the neighbours from `starts[v]` to `starts[v + 1]`. */
 export interface Graph {
@@ -21,15 +22,17 @@ export function totalWeight({ size, weights }: Graph): number {
   return total;
 }
 
-/** The later neighbours of each vertex. Vertices ascend with their equations. */
-function upperEdges(matrices: SymmetricMatrix[], vertexOf: Int32Array, size: number): [Int32Array, Int32Array] {
+/** The later neighbours of each vertex. */
+function upperEdges(matrices: SymmetricMatrix[], groups: Groups): [Int32Array, Int32Array] {
+  const { count: size, groupOf: vertexOf } = groups;
+  const equations = listEquations(groups);
   const starts = new Int32Array(size + 1);
   const seenFrom = new Int32Array(size).fill(-1);
   let edges = new Int32Array(8 * size);
   let count = 0;
-  for (let row = 0; row < vertexOf.length; row++) {
+  for (let at = 0; at < equations.length; at++) {
+    const row = equations[at];
     const v = vertexOf[row];
-    if (v < 0) continue;
     seenFrom[v] = v;
     if (count + size > edges.length) {
       const larger = new Int32Array(2 * edges.length);
@@ -49,11 +52,12 @@ function upperEdges(matrices: SymmetricMatrix[], vertexOf: Int32Array, size: num
   return [starts, edges];
 }
 
-/** The graph of the matrices' joint pattern, with one vertex for each group of equations; -1 leaves an equation out. */
-export function patternGraph(matrices: SymmetricMatrix[], vertexOf: Int32Array, size: number): Graph {
+/** The graph of the matrices' joint pattern, with one vertex for each group of equations. */
+export function patternGraph(matrices: SymmetricMatrix[], groups: Groups): Graph {
+  const { count: size, groupOf: vertexOf } = groups;
   const weights = new Int32Array(size);
   for (let row = 0; row < vertexOf.length; row++) if (vertexOf[row] >= 0) weights[vertexOf[row]]++;
-  const [upperStarts, upper] = upperEdges(matrices, vertexOf, size);
+  const [upperStarts, upper] = upperEdges(matrices, groups);
   const starts = new Int32Array(size + 1);
   for (let v = 0; v < size; v++) {
     starts[v + 1] += upperStarts[v + 1] - upperStarts[v];
