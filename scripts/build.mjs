@@ -10,7 +10,8 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 
 /** CommonJS, which every Electron loads in its main process, its preload and its worker threads. */
 const NODE_ENTRIES = {
-  limber: 'main/cli/main.ts',
+  limber: 'main/cli/launcher.ts',
+  commands: 'main/cli/main.ts',
   'task-worker': 'main/workers/task-worker.ts',
   'compute-worker': 'main/workers/compute-worker.ts',
   'electron-main': 'main/electron/main.ts',
@@ -20,6 +21,16 @@ const NODE_ENTRIES = {
 /** The sources that decide what a mesh reduces to. Their hash is part of every key of the reduction cache. */
 const REDUCTION_SOURCES =
   /^(base|linalg|fe|reduction|formats\/(?!fedem-model|project|table|csv)|analysis\/inputs-).*\.ts$/;
+
+/** The other languages of zod are a fifth of each bundle, and every start would parse them. */
+const englishOnly = {
+  name: 'english-only',
+  setup(build) {
+    build.onLoad({ filter: /zod[\\/]v4[\\/]locales[\\/]index\.js$/ }, () => ({
+      contents: 'export { default as en } from "./en.js";',
+    }));
+  },
+};
 
 function publish(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
@@ -53,6 +64,7 @@ async function buildNode() {
     mainFields: ['module', 'main'],
     external: ['electron'],
     define: { LIMBER_BUILD: JSON.stringify({ version, reductionHash: reductionHash() }) },
+    plugins: [englishOnly],
     write: false,
     logLevel: 'error',
   });

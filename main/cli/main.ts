@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { InputError } from '../../solver/base/errors';
 import { toFailure } from '../api/failure';
 import { VERSION } from '../services/installation';
@@ -21,7 +20,6 @@ function usage(): string {
 }
 
 async function main([name, ...args]: string[]): Promise<void> {
-  if (name === '--version' || name === '-v') return console.log(VERSION);
   if (name === '--help' || name === '-h' || name === 'help') return console.log(usage());
   if (name === undefined) throw new InputError(`No command was given.\n\n${usage()}`);
   if (!Object.hasOwn(COMMANDS, name)) throw new InputError(`There is no command "${name}".\n\n${usage()}`);
