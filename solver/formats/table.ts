@@ -20,7 +20,7 @@ export interface Table {
   notes: Problem[];
 }
 
-export const MAX_TABLE_CELLS = 20_000_000;
+const MAX_TABLE_CELLS = 20_000_000;
 const MAX_ROW_LENGTH = 1_000_000;
 const NAMES_IN_A_MESSAGE = 20;
 

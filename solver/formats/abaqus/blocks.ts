@@ -7,6 +7,8 @@ import { parseReal, quoted } from '../numbers';
 /** The keywords whose INPUT= names a file of lines, and not one of results. */
 const HOLDS_LINES = /^(INCLUDE|NODE|ELEMENT|NSET|ELSET|EQUATION|MPC|BOUNDARY)$/;
 
+const MAX_KEYWORD_LINE = 10_000;
+
 /** A data line. */
 export class Row {
   constructor(
@@ -51,6 +53,8 @@ export class Block {
   private readonly parameters = new Map<string, string>();
 
   constructor(private readonly head: Row) {
+    if (head.text.length > MAX_KEYWORD_LINE)
+      head.fail(`The keyword line is longer than the limit of ${MAX_KEYWORD_LINE} characters.`);
     const [keyword, ...parameters] = head.text.match(/(?:"[^"]*"|[^,])+/g) ?? [''];
     this.label = keyword.trim().toUpperCase().slice(0, 60);
     this.keyword = squeezed(keyword).slice(1);

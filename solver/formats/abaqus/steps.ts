@@ -45,7 +45,7 @@ export function readSteps(model: Scope, steps: Block[][], dofMap: DofMap): void 
       else if (keyword === 'BOUNDARY')
         builder.note('warning', `Skipped *BOUNDARY after step ${modal + 1}, whose supports are used.`, block);
       else if (keyword === 'RETAINEDNODALDOFS')
-        builder.interfaceDofs.push(...rows.flatMap((row) => listedDofs(model, row, dofMap)));
+        rows.flatMap((row) => listedDofs(model, row, dofMap)).forEach((dofs) => builder.interfaceDofs.push(dofs));
       else if (keyword === 'CLOAD')
         rows.forEach((row) => readNodalLoad(model, row, builder.loadCase(step + 1), dofMap));
       else if (keyword === 'DLOAD' || keyword === 'DSLOAD')

@@ -37,7 +37,7 @@ export class Link {
   attribute(entry: Entry, label: string, count = 1): Entry | undefined {
     for (const reference of entry.references) {
       if (reference.label !== label && OLD_NAMES.get(reference.label) !== label) continue;
-      const id = reference.values[0];
+      const id = reference.values.at(0) ?? this.fail(entry, `has a ${label} reference with no id.`);
       const found = this.attributes.get(reference.label)?.get(id);
       if (!found) this.fail(entry, `uses ${reference.label} ${id}, which the file does not define.`);
       if (found.values.length < count) this.builder.fail(`${label} ${id} needs ${count} values after its id.`, found);

@@ -4,11 +4,13 @@ import { cross, dot, subtract } from '../../base/vector';
 import type { LoadCase, Mesh, MeshConstraint, MeshElement, NodeDofs, Origin } from '../../fe/mesh';
 import { centreOf } from './geometry';
 
-export const MAX_NODES = 10_000_000;
-export const MAX_ELEMENTS = 10_000_000;
+const MAX_NODES = 10_000_000;
+const MAX_ELEMENTS = 10_000_000;
 /** Set members, supports and loads together: ranges and nested sets let a few lines ask for any number. */
-export const MAX_LISTED = 50_000_000;
-export const MAX_ID = 2 ** 31 - 1;
+const MAX_LISTED = 20_000_000;
+const MAX_ID = 2 ** 31 - 1;
+/** Far enough for any unit, and near enough that volumes and inertias do not overflow. */
+const FARTHEST = 1e21;
 
 export type Pressure = LoadCase['pressures'][number];
 
@@ -69,7 +71,8 @@ export class MeshBuilder {
       if (this.position(known).every((value, axis) => value === [x, y, z][axis])) return known;
       this.fail(`Node ${id} is defined twice, in different places. Renumber one of them.`, where);
     }
-    if (!Number.isFinite(x + y + z)) this.fail(`Node ${id} needs three finite coordinates.`, where);
+    if (!(Math.abs(x) + Math.abs(y) + Math.abs(z) < FARTHEST))
+      this.fail(`Node ${id} needs three coordinates below ${FARTHEST}.`, where);
     if (this.nodeIds.length >= MAX_NODES) this.fail(`The mesh has more than the limit of ${MAX_NODES} nodes.`, where);
     this.nodeIndex.set(id, this.nodeIds.length);
     this.coordinates.push(x, y, z);

@@ -3,8 +3,8 @@ import { baseName, findFile, folderOf, joinPath, type FileSource } from '../file
 import { decodeText, MAX_TEXT_BYTES } from '../text';
 import type { MeshBuilder } from './builder';
 
-export const MAX_INCLUDE_DEPTH = 32;
-export const MAX_INCLUDES = 10_000;
+const MAX_INCLUDE_DEPTH = 32;
+const MAX_INCLUDES = 10_000;
 
 /** Opens the files that a deck includes, within limits. */
 export class Includes {

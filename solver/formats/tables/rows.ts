@@ -103,7 +103,7 @@ function commaIsDecimal(rows: Row[], file: string): boolean {
   // A program writes either a fixed number of decimals, or no trailing zeros.
   const fixed = fractions.every((digits) => digits.length === fractions[0].length);
   if (!fixed && fractions.some((digits) => /\d0$/.test(digits))) return false;
-  if (start > 0 && !/\s/.test(rows[start - 1].text.replace(/ *[[(].*/, '').trim())) return true;
+  if (start > 0 && !/\s/.test(rows[start - 1].text.replace(/[[(].*/, '').trim())) return true;
   throw new InputError(
     `${quoted(body[0].text.trim())} may be two columns, or one number with a decimal comma. ` +
       'Add a row of column names, such as "time,value", or use decimal points.',
