@@ -1,5 +1,6 @@
 import type { Vector3 } from '../base/geometry';
 import { add, cross, dot, norm, scale, subtract } from '../base/vector';
+import { congruent, identityMatrix } from '../linalg/small-matrix';
 import { BEAM_STATIONS, beamInertiaPoints, type BeamProperties, beamShape, beamStiffness } from './beam';
 import {
   addSymmetricProduct,
@@ -10,7 +11,6 @@ import {
   rotationOf,
   stack,
   tensorFromAxes,
-  transpose,
 } from './dense';
 import type { InertiaPoint } from './inertia-point';
 import type { Axes, BeamElement, RodElement } from './mesh';
@@ -71,22 +71,14 @@ export function beamSpan(element: LineElement, coordinates: Float64Array): Vecto
   return add(subtract(second, first), subtract(offsets[1], offsets[0]));
 }
 
-function identity(size: number): Float64Array {
-  return new Float64Array(size * size).map((_, k) => (k % (size + 1) === 0 ? 1 : 0));
-}
-
-function congruent(matrix: Float64Array, transform: Float64Array): Float64Array {
-  return multiply(transpose(transform, 12), multiply(matrix, transform, 12), 12);
-}
-
 /** Condenses the pinned DOFs one by one. What is left of a stiffness that the pins cancel is round-off, and is cleared. */
 function releasePins(unpinned: Float64Array, pins: number[][]): Pick<PlacedBeam, 'stiffness' | 'release'> {
-  let [stiffness, release] = [unpinned, identity(12)];
+  let [stiffness, release] = [unpinned, identityMatrix(12)];
   for (const pin of pins.flatMap((dofs, end) => dofs.map((dof) => 6 * end + dof))) {
     if (stiffness[13 * pin] === 0) continue;
-    const step = identity(12);
+    const step = identityMatrix(12);
     for (let j = 0; j < 12; j++) step[12 * pin + j] = j === pin ? 0 : -stiffness[12 * pin + j] / stiffness[13 * pin];
-    const condensed = congruent(stiffness, step);
+    const condensed = congruent(stiffness, step, 12, 12);
     const isLost = (dof: number): boolean => condensed[13 * dof] < 1e-12 * unpinned[13 * dof];
     stiffness = condensed.map((value, k) => (isLost(k % 12) || isLost(Math.floor(k / 12)) ? 0 : value));
     release = multiply(release, step, 12);
@@ -205,7 +197,7 @@ export function lineGeometricStiffness(
       .map((first, k) => weight * beam.length * (first + fraction * (ends[6 + k] - first)));
     addSecondOrderWork(local, beam, fraction, forces);
   }
-  const matrix = placeMatrix(congruent(local, beam.release), beam.placement);
+  const matrix = placeMatrix(congruent(local, beam.release, 12, 12), beam.placement);
   // The tip of an arm also moves by ½ θ × (θ × arm).
   beam.placement.arms.forEach((arm, end) => {
     const force = scale(weightedSum(beam.placement.axes, ends.slice(6 * end)), 2 * end - 1);

@@ -1,5 +1,6 @@
 import { EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import type { Vector3 } from '../base/geometry';
+import { matrixProduct, transposed } from '../linalg/small-matrix';
 import type { Axes } from './mesh';
 
 // The operations on element matrices. All are row-major.
@@ -17,22 +18,11 @@ export function symmetricEigen(matrix: ArrayLike<number>, size: number): { value
 
 /** The product of two matrices, of which the first has `inner` columns. */
 export function multiply(left: ArrayLike<number>, right: ArrayLike<number>, inner: number): Float64Array {
-  const [rows, columns] = [left.length / inner, right.length / inner];
-  const product = new Float64Array(rows * columns);
-  for (let i = 0; i < rows; i++) {
-    for (let k = 0; k < inner; k++) {
-      const factor = left[i * inner + k];
-      if (factor !== 0) for (let j = 0; j < columns; j++) product[i * columns + j] += factor * right[k * columns + j];
-    }
-  }
-  return product;
+  return matrixProduct(asReals(left), asReals(right), left.length / inner, inner, right.length / inner);
 }
 
-export function transpose(matrix: Float64Array, columns: number): Float64Array {
-  const rows = matrix.length / columns;
-  const result = new Float64Array(matrix.length);
-  for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) result[j * rows + i] = matrix[i * columns + j];
-  return result;
+function asReals(values: ArrayLike<number>): Float64Array {
+  return values instanceof Float64Array ? values : new Float64Array(values);
 }
 
 export function stack(rows: ArrayLike<number>[]): Float64Array {
@@ -135,7 +125,7 @@ export function placeMatrix(matrix: Float64Array, placement: Placement): Float64
 
 /** The matrix whose columns are the axes. */
 export function rotationOf(axes: Axes): Float64Array {
-  return transpose(stack(axes), 3);
+  return transposed(stack(axes), 3, 3);
 }
 
 /** A 3 x 3 tensor given in `axes`, in mesh axes. */
