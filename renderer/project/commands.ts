@@ -1,4 +1,5 @@
 import { Copy, Eye, EyeOff, Folder, Pencil, Redo2, Trash2, Undo2 } from '@lucide/vue';
+import { useTask } from '../building/task-store';
 import type { Command } from '../commands/registry';
 import { useTreeRequests } from '../tree/requests-store';
 import { notify } from '../workbench/notices';
@@ -39,6 +40,7 @@ function historyCommands(): Command[] {
 export function editCommands(): Command[] {
   const store = useProject();
   const selection = useSelection();
+  const task = useTask();
   const tree = useTreeRequests();
   const chosen = (): string[] => [...selection.selected];
 
@@ -89,7 +91,14 @@ export function editCommands(): Command[] {
       enabled: () => selection.hidden.size > 0,
       run: () => selection.setHidden(selection.hidden, false),
     },
-    { ...sight, id: 'edit.selectNone', title: 'Select nothing', shortcut: 'Escape', run: () => selection.select([]) },
+    {
+      ...sight,
+      id: 'edit.selectNone',
+      title: 'Cancel or select nothing',
+      shortcut: 'Escape',
+      enabled: () => task.current !== undefined || selection.selected.size > 0,
+      run: () => (task.current ? task.cancel() : selection.select([])),
+    },
     {
       ...sight,
       id: 'edit.find',

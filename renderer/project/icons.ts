@@ -15,11 +15,9 @@ import {
 import type { Component } from 'vue';
 import type { Collection } from '../../solver/model/fields';
 
-function drawn(name: string, d: string): Component {
+export function drawn(name: string, d: string): Component {
   return createLucideIcon(name, [['path', { d, key: name }]]);
 }
-
-export const SupportIcon = drawn('support', 'M12 4 6 15h12zM3 15h18M7 15l-3 5M13 15l-3 5M19 15l-3 5');
 
 export const COLLECTION_ICONS: Record<Collection, Component> = {
   parameters: Variable,

@@ -4,7 +4,9 @@ import { computed, shallowRef } from 'vue';
 import type { OpenDocument } from '../../main/api/types';
 import type { Collection } from '../../solver/model/fields';
 import { FORMAT_VERSION, indexObjects, projectSchema, type Project } from '../../solver/model/project';
+import { settleBindings } from './bindings';
 import { addObject, type NewObject } from './objects';
+import { validateChanges } from './validation';
 
 interface Step {
   label: string;
@@ -40,8 +42,10 @@ export const useProject = defineStore('project', () => {
 
   /** One undo step. The recipe changes a draft in place; if it throws or changes nothing, there is no step. */
   function edit(label: string, recipe: (draft: Project) => unknown): void {
-    const next = produce(project.value, (draft) => void recipe(draft));
-    if (next === project.value) return;
+    const edited = produce(project.value, (draft) => void recipe(draft));
+    if (edited === project.value) return;
+    const next = settleBindings(project.value, edited);
+    validateChanges(project.value, next);
     past.value = [...past.value, { label, project: project.value }];
     future.value = [];
     project.value = next;

@@ -7,7 +7,7 @@ import { useSelection } from '../project/selection-store';
 const ON_ANY_OBJECT = ['edit.rename', 'edit.group', 'edit.duplicate', 'edit.delete', 'edit.hide', 'edit.showAll'];
 
 /** A command for each quantity of an object, the components of a vector in one submenu. */
-export function plotCommands(object: string): Command[] {
+export function quantityCommands(object: string): Command[] {
   const kinds = listQuantities(useProject().project, object).filter(
     ({ name, relativeTo }) => relativeTo !== 'required' && !name.startsWith('quaternion.'),
   );

@@ -12,6 +12,11 @@ export const overlay = ref<'palette' | 'help'>();
 export function windowCommands(): Command[] {
   const theme = useTheme();
   const store = useProject();
+  function toggleTheme(): Promise<void> {
+    theme.dark = !theme.dark;
+    return remember('theme', theme.dark ? 'dark' : 'light');
+  }
+
   const layout = { menu: 'View', section: 'window', enabled: () => store.document !== '' } as const;
   return [
     {
@@ -39,7 +44,7 @@ export function windowCommands(): Command[] {
       section: 'window',
       icon: Moon,
       checked: () => theme.dark,
-      run: () => remember('theme', (theme.dark = !theme.dark) ? 'dark' : 'light'),
+      run: toggleTheme,
     },
     { id: 'window.help', title: 'Keys and input', menu: 'Help', shortcut: 'F1', run: () => (overlay.value = 'help') },
   ];

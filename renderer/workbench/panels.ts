@@ -10,4 +10,32 @@ export interface PanelEntry {
 }
 
 /** The panels of the window. In each area the first is on top. */
-export const PANELS: PanelEntry[] = [];
+export const PANELS: PanelEntry[] = [
+  { id: 'tree', title: 'Model', area: 'left', open: true, load: () => import('../tree/TreePanel.vue') },
+  { id: 'results', title: 'Results', area: 'left', open: true, load: () => import('../results/ResultsPanel.vue') },
+  { id: 'view', title: '3D view', area: 'centre', open: true, load: () => import('../view/ViewPanel.vue') },
+  {
+    id: 'control',
+    title: 'Control system',
+    area: 'centre',
+    open: true,
+    load: () => import('../control/ControlPanel.vue'),
+  },
+  { id: 'bode', title: 'Bode diagram', area: 'centre', load: () => import('../control/BodePanel.vue') },
+  {
+    id: 'properties',
+    title: 'Properties',
+    area: 'right',
+    open: true,
+    load: () => import('../properties/PropertiesPanel.vue'),
+  },
+  { id: 'plots', title: 'Plots', area: 'bottom', open: true, load: () => import('../plots/PlotsPanel.vue') },
+  {
+    id: 'problems',
+    title: 'Problems',
+    area: 'bottom',
+    open: true,
+    load: () => import('../problems/ProblemsPanel.vue'),
+  },
+  { id: 'run', title: 'Convergence', area: 'bottom', open: true, load: () => import('../run/RunPanel.vue') },
+];

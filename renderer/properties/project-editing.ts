@@ -1,0 +1,31 @@
+import { useProject } from '../project/project-store';
+import { startsWith } from '../project/paths';
+import { describeAll } from '../project/removal';
+import { applyChange } from './apply-change';
+import type { Editing } from './editing';
+
+/** Edits the objects with these ids together; with no ids, the project's own settings. */
+export function projectEditing(ids: readonly string[]): Editing {
+  const store = useProject();
+  const owners = ids.length > 0 ? ids : [undefined];
+  const first = (): ReturnType<typeof store.objects.get> => store.objects.get(ids[0]);
+  return {
+    roots: () => (ids.length > 0 ? ids.map((id) => store.objects.get(id)?.object) : [store.project]),
+    collection: () => first()?.collection,
+    isRotation() {
+      const located = first();
+      return located?.collection === 'transmissions' && located.object.kind === 'gear';
+    },
+    apply(change) {
+      const label = `Change ${change.label}${ids.length > 0 ? ` of ${describeAll(ids)}` : ''}`;
+      store.edit(label, (draft) => owners.forEach((id) => applyChange(draft, id, change)));
+    },
+    expressionAt(path) {
+      const here = store.project.bindings.filter(
+        (each) => each.path.length === path.length && startsWith(each.path, path),
+      );
+      const expressions = new Set(owners.map((id) => here.find(({ object }) => object === id)?.expression));
+      return expressions.size === 1 ? [...expressions][0] : undefined;
+    },
+  };
+}
