@@ -68,7 +68,7 @@ function distanceToTriangle(point: Vector3, corners: Vector3[]): number {
 }
 
 /** The mesh nodes of the smooth face that a triangle is part of. */
-export function faceNodes(surface: MeshSurface, triangle: number): number[] {
+function faceNodes(surface: MeshSurface, triangle: number): number[] {
   const { faceOf, nodes } = surface;
   const triangles = [...faceOf.keys()].filter((other) => faceOf[other] === faceOf[triangle]);
   return verticesOf(surface, triangles).map((vertex) => nodes[vertex]);
