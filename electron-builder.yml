@@ -10,9 +10,6 @@ files:
   - dist/renderer/**
   - resources/**
   - '!node_modules/**'
-extraResources:
-  - from: resources/icons/icon.png
-    to: icon.png
 npmRebuild: false
 # Worker threads and the readers of the examples open these files directly.
 asar: false

@@ -2,7 +2,7 @@ import { defineConfig } from '@playwright/test';
 import { chromiumOnPath } from './test/e2e/support-browser';
 
 export default defineConfig({
-  testDir: 'test/e2e',
+  testDir: process.env.LIMBER_APP ? 'test/package' : 'test/e2e',
   testMatch: '**/*.spec.ts',
   globalSetup: './test/e2e/support-browser.ts',
   // A folder for each process, so that two runs at once do not clear each other's.

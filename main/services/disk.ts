@@ -6,6 +6,7 @@ import { normalizePath, type FileSource } from '../../solver/formats/files';
 
 const REASONS: Record<string, string> = {
   ENOSPC: 'the disk is full',
+  EFBIG: 'it would pass the largest file size that is allowed here',
   EDQUOT: 'the disk quota is used up',
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',

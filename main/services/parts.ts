@@ -3,7 +3,7 @@ import { blaming } from '../../solver/analysis/inputs';
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs-mesh';
 import { attachTriads, type PartRecipe } from '../../solver/analysis/inputs-part';
 import type { Problem, Progress } from '../../solver/base/errors';
-import { baseName, findFile } from '../../solver/formats/files';
+import { baseName, extensionOf, findFile } from '../../solver/formats/files';
 import { reducePart } from '../../solver/reduction/reduce';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionContext } from '../../solver/reduction/reduced-part';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
@@ -44,7 +44,7 @@ export function meshFolder(mesh: MeshRecipe): string {
 /** By content: no name, id or folder is in it, so equal parts share it, in any project. */
 export function recipeKey({ mesh, attachments, tolerance, settings }: PartRecipe): string {
   const path = meshPath(mesh);
-  const content = path === undefined ? mesh : { ...mesh, path: hashOfFile(path) };
+  const content = path === undefined ? mesh : { ...mesh, path: hashOfFile(path) + extensionOf(path) };
   const places = attachments.map(({ node, spider, position }) => [
     node,
     spider,

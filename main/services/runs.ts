@@ -48,7 +48,7 @@ export class Runs {
       problem: (problem: Problem) => void (problems.length < MOST_LIVE_PROBLEMS && problems.push(problem)),
       status: (status: RunStatus) => {
         const seconds = (Date.now() - first.startedAt) / 1000;
-        this.emit('runProgress', { ...first, ...status, seconds, problems, document: document.id });
+        this.emit('runProgress', { ...first, ...status, seconds, problems, document: run.document.id });
       },
     };
     const ended = thread.run('simulate', { runFolder, model: { project, folder: document.folder } }, listener).then(
@@ -69,7 +69,11 @@ export class Runs {
   list(document: Document): RunSummary[] {
     for (const id of namesIn(document.resultsFolder)) {
       const known = this.known.get(id);
-      if (known && (known.live || known.document === document)) continue;
+      if (known) {
+        // A page that was reloaded takes over the runs that it left, those under way included.
+        if (known.document !== document) Object.assign(known, { document, project: undefined });
+        continue;
+      }
       const reader = ifReadable(() => new RunReader(join(document.resultsFolder, id)));
       if (reader) this.known.set(id, { id, document, reader });
     }

@@ -2,6 +2,7 @@ import type { Emit } from '../api/types';
 import { TaskThread } from '../workers/task-thread';
 import { Documents } from './documents';
 import { Runs } from './runs';
+import { dropLeftovers } from './user-data';
 
 /** What the Node side keeps for a window. */
 export class Session {
@@ -20,6 +21,7 @@ export class Session {
   ) {
     this.documents = new Documents(emit);
     this.runs = new Runs(emit);
+    dropLeftovers();
   }
 
   async dispose(): Promise<void> {

@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { rm, rmSync } from 'node:fs';
 import { uptime } from 'node:os';
 import { basename, join } from 'node:path';
 import { z } from 'zod';
@@ -7,6 +7,7 @@ import { isAlive, namesIn, readJson, statOf, writeAtomically } from './disk';
 import { homeFolder } from './installation';
 
 const MOST_RECENT = 12;
+const LEFTOVER_MILLISECONDS = 30 * 24 * 3600 * 1000;
 
 const recentSchema = z.array(z.object({ path: z.string(), title: z.string(), openedAt: z.number() })).catch([]);
 const settingsSchema = z.record(z.string(), z.unknown()).catch({});
@@ -88,4 +89,15 @@ export function unsavedRunsFolder(name: string): string {
 
 export function droppedFolder(): string {
   return inHome('dropped');
+}
+
+/** Drops month-old copies of dropped files, and runs of unsaved projects, unless an autosave may still need them. */
+export function dropLeftovers(): void {
+  if (namesIn(inHome('autosave')).length > 0) return;
+  for (const folder of [droppedFolder(), inHome('runs')]) {
+    for (const path of namesIn(folder).map((name) => join(folder, name))) {
+      const age = Date.now() - (statOf(path)?.mtimeMs ?? Infinity);
+      if (age > LEFTOVER_MILLISECONDS) rm(path, { recursive: true, force: true }, () => undefined);
+    }
+  }
 }

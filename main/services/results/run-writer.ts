@@ -53,8 +53,9 @@ export class RunWriter implements RunObserver {
   start(layout: ResultLayout): void {
     const { width } = new Columns(layout);
     this.rows = new RowWriter(join(this.folder, RUN_FILES.rows), layout.axis === 'frequency' ? 2 * width : width);
-    writeAtomically(join(this.folder, RUN_FILES.layout), JSON.stringify(layout), false);
+    // A reader that sees the layout must find the parts in the record.
     writeRecord(this.folder, this.record);
+    writeAtomically(join(this.folder, RUN_FILES.layout), JSON.stringify(layout), false);
   }
 
   row(values: Float64Array, phases?: Float64Array): void {
