@@ -3,7 +3,7 @@ import type { Material } from './mesh';
 /** In SI units, at room temperature. */
 export interface ListedMaterial extends Material {
   name: string;
-  /** The standard or handbook that gives the figures. */
+  /** The standard or handbook in which to confirm the figures. */
   source: string;
 }
 

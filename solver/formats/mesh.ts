@@ -57,7 +57,7 @@ export function readMesh(path: string, files: FileSource, options: MeshOptions =
 /** The content decides before the extension, since several programs use `.dat` and `.inp`. */
 function formatOf(builder: MeshBuilder, bytes: Uint8Array): Format['name'] {
   // Dropping zero bytes and byte-order marks is enough to find ASCII keywords in any encoding.
-  const head = new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES).filter((byte) => byte > 0 && byte < 128));
+  const head = new TextDecoder().decode(bytes.subarray(0, HEAD_BYTES)).replace(/[\0\uFFFD]/g, '');
   const signed = FORMATS.filter(({ sign }) => sign.test(head));
   const named = FORMATS.find(({ extensions }) => extensions.includes(extensionOf(builder.source)));
   const format = signed.find((other) => other === named) ?? signed[0] ?? named;

@@ -21,6 +21,7 @@ export interface Table {
 }
 
 const MAX_TABLE_CELLS = 20_000_000;
+const NO_VALUE = /^([+-]?(nan|inf(inity)?)|n\/a|null|#.*)$/i;
 const MAX_ROW_LENGTH = 1_000_000;
 const NAMES_IN_A_MESSAGE = 20;
 
@@ -64,15 +65,24 @@ function numericColumns(rows: Row[], separator: Separator): boolean[] {
   });
 }
 
-/** A row that begins with a number is data even if it is damaged, unless a header follows it. */
+/** The first sound row of numbers, or a damaged one just above it, which must not pass for a header. */
 function firstDataRow(rows: Row[], separator: Separator, numeric: boolean[]): number {
-  const leading = numeric.indexOf(true);
-  let start = rows.findIndex(({ text }) => {
-    const cells = splitCells(text, separator);
-    const wanted = cells.filter((cell, column) => numeric[column] && cell !== '');
-    return cells.length >= numeric.length && wanted.length > 0 && wanted.every(isNumeric);
-  });
-  while (start > 0 && isNumeric(splitCells(rows[start - 1].text, separator)[leading] ?? '')) start--;
+  const cellsOf = (row: number): string[] => (row < 0 ? [] : splitCells(rows[row].text, separator));
+  const wantedOf = (row: number): string[] => cellsOf(row).filter((cell, column) => numeric[column] && cell !== '');
+  const isSound = (row: number): boolean =>
+    cellsOf(row).length >= numeric.length && wantedOf(row).length > 0 && wantedOf(row).every(isNumeric);
+  const isDamaged = (row: number): boolean => {
+    const [first = '', ...others] = wantedOf(row);
+    if (isNumeric(first) || NO_VALUE.test(first)) return true;
+    // Channels may be named 1, 2, 3, and a unit may be 1.
+    const numbers = others.filter(isNumeric);
+    return (
+      cellsOf(row).length === numeric.length &&
+      !numbers.every((cell) => /^\d+$/.test(cell) && (cell === '1' || cellsOf(row - 1).length !== numeric.length))
+    );
+  };
+  let start = rows.findIndex((_, row) => isSound(row));
+  while (start > 0 && isDamaged(start - 1)) start--;
   return start;
 }
 

@@ -59,6 +59,8 @@ describe('tables', () => {
     ['a;b\n1;1,5\n2;2.5', /a.csv:3: "2.5" in column "b" does not use the column's decimal mark/],
     ['a,b\n0.0,NaN\n1.0,2\n2.0,3', /a.csv:2: "NaN" in column "b" is not a finite number/],
     ['a,b\n0.0,1\n1.0,2\n2.0,3\n3.0', /a.csv:5: "3.0" has 1 cell/],
+    ['a,b\nabout 0,7\n1.0,2\n2.0,3', /a.csv:2: "about 0" in column "a"/],
+    ['stress\nNaN\n1.0\n2.0', /a.csv:2: "NaN" in column "stress"/],
     ['just words', /no rows of numbers/],
   ])('refuses %j', (text, message) => expect(() => table(text)).toThrow(message));
 });

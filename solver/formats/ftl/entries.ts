@@ -17,7 +17,14 @@ export interface Reference {
   text?: string;
 }
 
-const [LINE_END, SPACE, QUOTE, HASH, OPEN, CLOSE] = Array.from('\n "#{}', (mark) => mark.charCodeAt(0));
+const LINE_END = 10;
+const SPACE = 32;
+const QUOTE = 34;
+const HASH = 35;
+const ZERO = 48;
+const OPEN = 123;
+const CLOSE = 125;
+const EXACT_DIGITS = 9;
 const NONE: readonly Reference[] = [];
 const HOLDS_WORDS = new Set(['FTLVERSION', 'PSTRC', 'PBEAMVISUAL', 'VDETAIL', 'VAPPEARANCE']);
 
@@ -41,7 +48,7 @@ export class EntryScanner {
     if (this.skipBlanks() !== OPEN)
       this.fail(`Expected an entry such as NODE{...}, but found ${quoted(entry.label)}.`, entry);
     this.at++;
-    let count = 0;
+    let count = this.leadingIntegers();
     for (let code = this.skipBlanks(); code !== CLOSE && code !== OPEN; code = this.skipBlanks()) {
       const start = this.at;
       const value = (this.scratch[count++] = this.value(entry));
@@ -53,6 +60,25 @@ export class EntryScanner {
     if (this.text.charCodeAt(this.at) === OPEN) entry.references = this.references(entry);
     else this.at++;
     return entry;
+  }
+
+  /** Most of a file is ids with one space after each. These go to the scratch list in one pass; returns how many. */
+  private leadingIntegers(): number {
+    const { text, scratch } = this;
+    let { at: start } = this;
+    let count = 0;
+    let value = 0;
+    for (let at = start; at < text.length; at++) {
+      const digit = text.charCodeAt(at) - ZERO;
+      if (digit >= 0 && digit <= 9 && at - start < EXACT_DIGITS) value = value * 10 + digit;
+      else if (digit === SPACE - ZERO && at > start) {
+        scratch[count++] = value;
+        value = 0;
+        start = at + 1;
+      } else break;
+    }
+    this.at = start;
+    return count;
   }
 
   /** Reads to the end of the entry. Neighbours that end alike share one list. */

@@ -52,6 +52,7 @@ function readShellPressure(link: Link, entry: Entry): void {
 function readSolidPressure(link: Link, entry: Entry): void {
   const { builder } = link;
   const pairs = targets(entry);
+  if (pairs.length % 2 !== 0) link.fail(entry, 'needs an element and a face for each target.');
   for (let at = 0; at < pairs.length; at += 2) {
     const element = builder.element(pairs[at], entry);
     const solid = builder.elements[element];

@@ -3,6 +3,7 @@ import type { Vector3 } from '../../base/geometry';
 import { cross, dot, subtract } from '../../base/vector';
 import type { LoadCase, Mesh, MeshConstraint, MeshElement, NodeDofs, Origin } from '../../fe/mesh';
 import { centreOf } from './geometry';
+import { IdIndex } from './id-index';
 
 const MAX_NODES = 10_000_000;
 const MAX_ELEMENTS = 10_000_000;
@@ -22,12 +23,13 @@ export class MeshBuilder {
   readonly interfaceDofs: NodeDofs[] = [];
   readonly nodeSets = new Map<string, number[]>();
   readonly elementSets = new Map<string, number[]>();
-  readonly nodeIds: number[] = [];
+
   readonly coordinates: number[] = [];
   /** Node indices by id. */
-  readonly nodeIndex = new Map<number, number>();
+  readonly nodeIndex = new IdIndex();
+  readonly nodeIds = this.nodeIndex.ids;
   /** Element indices by id. */
-  readonly elementIndex = new Map<number, number>();
+  readonly elementIndex = new IdIndex();
   readonly loadCases = new Map<number, LoadCase>();
   private readonly notes = new Map<string, { problem: Problem; count: number }>();
   private listed = 0;
@@ -76,7 +78,7 @@ export class MeshBuilder {
     if (this.nodeIds.length >= MAX_NODES) this.fail(`The mesh has more than the limit of ${MAX_NODES} nodes.`, where);
     this.nodeIndex.set(id, this.nodeIds.length);
     this.coordinates.push(x, y, z);
-    return this.nodeIds.push(id) - 1;
+    return this.nodeIds.length - 1;
   }
 
   /** The index of the node with this id. */
@@ -97,7 +99,7 @@ export class MeshBuilder {
   addElement(element: MeshElement, sharedId = false): number {
     const { id } = element;
     this.checkId(id, element);
-    if (!this.elementIndex.has(id)) this.elementIndex.set(id, this.elements.length);
+    if (this.elementIndex.get(id) === undefined) this.elementIndex.set(id, this.elements.length);
     else if (!sharedId) this.fail(`Element ${id} is defined twice. Renumber one of them.`, element);
     if (this.elements.length >= MAX_ELEMENTS) {
       this.fail(`The mesh has more than the limit of ${MAX_ELEMENTS} elements.`, element);

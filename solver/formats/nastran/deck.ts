@@ -85,9 +85,10 @@ export class Deck {
   range(card: Card, from: number, to: number, kind: 'node' | 'element'): number[] {
     const indices = kind === 'node' ? this.builder.nodeIndex : this.builder.elementIndex;
     const [first, last] = [Math.min(from, to), Math.max(from, to)];
-    const count = Math.min(last - first + 1, indices.size);
+    const { ids: known } = indices;
+    const count = Math.min(last - first + 1, known.length);
     this.builder.reserve(count, card);
-    const ids = count < indices.size ? Array.from({ length: count }, (_, at) => first + at) : [...indices.keys()];
+    const ids = count < known.length ? Array.from({ length: count }, (_, at) => first + at) : known;
     return ids.flatMap((id) => (id >= first && id <= last ? (indices.get(id) ?? []) : []));
   }
 
