@@ -5,14 +5,13 @@ import IconButton from '../widgets/IconButton.vue';
 import { pointAt } from './chart/series';
 import type { GraphLine } from './use-graph';
 
-const { instant = undefined } = defineProps<{ lines: GraphLine[]; instant?: number }>();
-const hidden = defineModel<ReadonlySet<string>>('hidden', { required: true });
-
-function toggle(key: string): void {
-  const next = new Set(hidden.value);
-  if (!next.delete(key)) next.add(key);
-  hidden.value = next;
-}
+const { instant = undefined } = defineProps<{
+  lines: GraphLine[];
+  shown: GraphLine[];
+  crowded: boolean;
+  instant?: number;
+}>();
+defineEmits<{ toggle: [line: GraphLine] }>();
 
 function reading(line: GraphLine): string {
   const point = instant === undefined ? undefined : pointAt(line, instant);
@@ -22,18 +21,19 @@ function reading(line: GraphLine): string {
 
 <template>
   <ul class="legend" aria-label="Curves">
-    <li v-for="line in lines" :key="line.key" class="row" :class="{ off: hidden.has(line.key), other: line.dashed }">
+    <li v-if="crowded" class="muted crowded">Too many units for one chart. Click a faint curve to bring it in.</li>
+    <li v-for="line in lines" :key="line.key" class="row" :class="{ off: !shown.includes(line), other: line.dashed }">
       <button
         class="quiet grow"
         role="switch"
-        :aria-checked="!hidden.has(line.key)"
+        :aria-checked="shown.includes(line)"
         :title="line.failure ?? line.label"
-        @click="toggle(line.key)"
+        @click="$emit('toggle', line)"
       >
         <i :style="{ borderColor: line.colour }" />
         <span class="clip grow">{{ line.label }}</span>
         <TriangleAlert v-if="line.failure" class="warning" :size="13" :aria-label="line.failure" />
-        <span v-else class="reading muted">{{ reading(line) }}</span>
+        <span v-else class="reading muted" :style="{ width: `${9 + line.unit.length}ch` }">{{ reading(line) }}</span>
       </button>
       <IconButton v-if="line.remove" :icon="X" :label="`Remove ${line.label}`" @click="line.remove" />
     </li>
@@ -43,7 +43,8 @@ function reading(line: GraphLine): string {
 <style scoped>
 .legend {
   flex: none;
-  width: clamp(170px, 32%, 330px);
+  min-width: 150px;
+  max-width: 36%;
   margin: 0;
   padding: 4px 2px;
   overflow-y: auto;
@@ -69,7 +70,16 @@ i {
 .off {
   opacity: 0.45;
 }
+.crowded {
+  width: 0;
+  min-width: 100%;
+  padding: 0 6px 2px;
+  font-size: 11px;
+}
 .reading {
+  display: flex;
+  flex: none;
+  justify-content: flex-end;
   font-size: 11px;
   font-variant-numeric: tabular-nums;
 }

@@ -7,16 +7,17 @@ import GraphLegend from './GraphLegend.vue';
 import LineChart from './LineChart.vue';
 import { usePlots } from './plots-store';
 import { useGraph } from './use-graph';
+import { useShownLines } from './use-shown-lines';
 
 const { graph } = defineProps<{ graph: Graph }>();
 const [playback, plots, results] = [usePlayback(), usePlots(), useResults()];
 const view = useGraph(() => graph);
-const hidden = shallowRef<ReadonlySet<string>>(new Set());
+const { shown, crowded, toggle } = useShownLines(() => view.value.lines);
 const pointed = shallowRef<number>();
 
 /** A sweep has a second chart, of phases. */
 const charts = computed(() => {
-  const lines = view.value.lines.filter(({ key }) => !hidden.value.has(key));
+  const lines = shown.value;
   const phases = lines.flatMap((line) => (line.phases ? [{ ...line, y: line.phases, axis: 'Phase (°)' }] : []));
   return view.value.isSweep ? [lines, phases] : [lines];
 });
@@ -44,7 +45,13 @@ function seek(instant: number): void {
       <p v-if="view.lines.length === 0" class="hint muted">Drag a quantity here from the Results panel.</p>
       <p v-else-if="!results.current && view.xRange" class="hint muted">Run the model to see these curves.</p>
     </div>
-    <GraphLegend v-model:hidden="hidden" :lines="view.lines" :instant="pointed ?? playback.time" />
+    <GraphLegend
+      :lines="view.lines"
+      :shown="shown"
+      :crowded="crowded"
+      :instant="pointed ?? playback.time"
+      @toggle="toggle"
+    />
   </div>
 </template>
 

@@ -17,6 +17,7 @@ import { usePlots } from './plots-store';
 export interface GraphLine extends ChartSeries, CurveData {
   key: string;
   colour: string;
+  axis: string;
   unit: string;
   remove?: () => void;
 }

@@ -1,6 +1,7 @@
 import UPlot from 'uplot';
 import { decimate, type PixelMap } from './decimate';
 import { extent, FINEST_RANGE, padded, type ChartSeries, type Range } from './series';
+import { thinned } from './thin';
 import { tickLabels } from './ticks';
 
 /** What cannot change without a new chart. */
@@ -68,8 +69,10 @@ export class Chart {
   }
 
   /** One series for each line of the style. */
-  show(series: readonly ChartSeries[], zoom: Zoom, xRange?: Range): void {
+  show(whole: readonly ChartSeries[], zoom: Zoom, xRange?: Range): void {
     const { logX, logY, axes, lines } = this.style;
+    // On a logarithmic axis a block of points may span many pixels, or its least may not be drawn.
+    const series = logX || logY ? whole : whole.map((one) => thinned(one, zoom.x));
     this.series = series;
     const isParametric = series.some(({ times }) => times);
     const x = zoom.x ?? xRange ?? padded(extent(series, 'x', { positive: logX }), isParametric ? 0.03 : 0, logX);

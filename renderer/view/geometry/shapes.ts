@@ -19,13 +19,17 @@ export type Point2 = readonly [number, number];
 /** Joins rows of equal length with quadrilaterals. The outside is along (step in a row) × (step to the next row). */
 export function sheet(rows: ShapeVertex[][]): Shape {
   const width = rows[0].length;
+  const vertices = rows.flat();
   const indices: number[] = [];
+  // A row that closes to a point, as at a pole or the middle of a cap, needs half the triangles.
+  const isEdge = (a: number): boolean => !vertices[a].position.equalsWithEpsilon(vertices[a + 1].position, 1e-12);
   for (let row = 0; row + 1 < rows.length; row++) {
     for (let a = row * width; a + 1 < (row + 1) * width; a++) {
-      indices.push(a, a + 1, a + width + 1, a, a + width + 1, a + width);
+      if (isEdge(a)) indices.push(a, a + 1, a + width + 1);
+      if (isEdge(a + width)) indices.push(a, a + width + 1, a + width);
     }
   }
-  return { vertices: rows.flat(), indices };
+  return { vertices, indices };
 }
 
 export function joined(...shapes: Shape[]): Shape {

@@ -25,6 +25,7 @@ function turningArrow(radius: number): Shape {
 
 export const GLYPHS = {
   triad: sphere(0.28, 8),
+  coarseTriad: sphere(0.32, 4),
   mass: sphere(0.8, 18),
   axis: arrow(0.05, 0.16, 1.9, 6),
   wire: bar(0.07, 0, 1, 6),

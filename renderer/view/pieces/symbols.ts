@@ -5,7 +5,7 @@ import type { Load, Spring } from '../../../solver/model/forces';
 import type { Project } from '../../../solver/model/project';
 import { AXES, axesAlong, GROUND } from '../geometry/frame';
 import { upDirection } from '../geometry/orbit';
-import { placed } from '../geometry/shapes';
+import { placed, type Shape } from '../geometry/shapes';
 import type { Poses } from '../poses';
 import { dofPieces } from './dofs';
 import { GLYPHS } from './glyphs';
@@ -14,9 +14,9 @@ import { anchorOf, at, between, carriedBy, type Anchor, type Piece } from './pie
 
 const AXIS_SHAPES = AXES.map((axis) => placed(GLYPHS.axis, axis));
 
-function triadPieces(triad: Triad, modelled: Poses, up: Vector3): Piece[] {
+function triadPieces(triad: Triad, plain: Shape, modelled: Poses, up: Vector3): Piece[] {
   const { id: object, dofs } = triad;
-  const shape = triad.mass ? GLYPHS.mass : GLYPHS.triad;
+  const shape = triad.mass ? GLYPHS.mass : plain;
   const dot: Piece = { object, shape, paint: triad.mass ? 'support' : 'triad', place: at(anchorOf(object)) };
   const keeping = (rotation: Quaternion): Anchor => {
     return (poses) => ({ position: poses.frame(object).position, rotation });
@@ -64,8 +64,9 @@ function loadPiece(load: Load, project: Project, modelled: Poses): Piece {
 
 export function symbolPieces(project: Project, modelled: Poses): Piece[] {
   const up = upDirection(project.gravity);
+  const dot = project.triads.length > 200 ? GLYPHS.coarseTriad : GLYPHS.triad;
   return [
-    ...project.triads.flatMap((triad) => triadPieces(triad, modelled, up)),
+    ...project.triads.flatMap((triad) => triadPieces(triad, dot, modelled, up)),
     ...project.joints.flatMap((joint) => jointPieces(joint, modelled, up)),
     ...project.transmissions.flatMap((transmission) => transmissionPieces(transmission, project.joints, modelled)),
     ...project.springs.flatMap((spring) => springPieces(spring, modelled)),

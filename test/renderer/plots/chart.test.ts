@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { decimate } from '../../../renderer/plots/chart/decimate';
 import { extent, nearestIndex, padded, pointAt } from '../../../renderer/plots/chart/series';
+import { thinned } from '../../../renderer/plots/chart/thin';
 import { tickLabels } from '../../../renderer/plots/chart/ticks';
 
 function drawn(xs, ys, width = 100, height = 100) {
@@ -84,4 +85,14 @@ test('tick labels share one notation and hide round-off', () => {
   expect(tickLabels([-0.1, 1e-17, 0.1 + 0.2], false)).toEqual(['−0.1', '0', '0.3']);
   expect(tickLabels([0, 5e5, 1.5e6], false)).toEqual(['0', '5e5', '1.5e6']);
   expect(tickLabels([1, 2, 3, 10, 100, 1000], true)).toEqual(['1', '', '', '10', '100', '1000']);
+});
+
+test('a long history is summarised with its extremes and ends, and is exact when zoomed in', () => {
+  const x = Float64Array.from({ length: 1e6 }, (_, index) => index);
+  const series = { label: '', x, y: x.map((index) => (index === 777_777 ? -9 : Math.sin(index))) };
+  const summary = thinned(series);
+  expect(summary.y.length).toBeLessThan(4e4);
+  for (const of of ['x', 'y'] as const) expect(extent([summary], of)).toEqual(extent([series], of));
+  expect([...thinned(series, [10.5, 12.5]).y]).toEqual([10, 11, 12, 13].map(Math.sin));
+  expect(thinned({ ...series, x: series.y }).y).toHaveLength(1e6);
 });
