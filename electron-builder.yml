@@ -9,11 +9,19 @@ files:
   - dist/*.cjs
   - dist/renderer/**
   - resources/**
+  - docs/**
   - '!node_modules/**'
 npmRebuild: false
 # Worker threads and the readers of the examples open these files directly.
 asar: false
 publish: null
+electronFuses:
+  runAsNode: false
+  enableNodeOptionsEnvironmentVariable: false
+  resetAdHocDarwinSignature: true
+extraMetadata:
+  # A deb must name a home page. Limber has no site, so this is its installed manual.
+  homepage: file:///opt/Limber/resources/app/docs/
 icon: resources/icons/icon.png
 fileAssociations:
   - ext: limber

@@ -1,6 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { checkProject } from '../../solver/model/check';
-import { indexUses, locate, mapFilePaths, referencesOf } from '../../solver/model/references';
+import { allObjects, indexUses, locate, mapFilePaths, referencesOf } from '../../solver/model/references';
 import { OSCILLATOR, STEEL, cantilever, projectOf } from './projects';
 
 const triads = [
@@ -79,4 +80,22 @@ describe('checkProject', () => {
     expect(problems).toHaveLength(1);
     expect(problems[0]).toMatchObject({ severity: 'error', message: expect.stringMatching(message) });
   });
+});
+
+test('references swapped at random give problems, never an exception', () => {
+  const sound = projectOf({
+    ...cantilever(),
+    ...OSCILLATOR,
+    triads: [...cantilever().triads, ...OSCILLATOR.triads],
+    joints: [{ ...hinge, follower: 'tip' }],
+  });
+  const ids = [...allObjects(sound).map(({ object }) => object.id), 'time', '__proto__'];
+  const uses = [...indexUses(sound).values()].flat();
+  const property = fc.property(fc.constantFrom(...uses), fc.constantFrom(...ids), ({ owner, path, refersTo }, id) => {
+    const project = structuredClone(sound);
+    path.slice(0, -1).reduce((tree, key) => tree[key], locate(project, owner.object.id).object)[path.at(-1)] = id;
+    const blamed = checkProject(project).map(({ object }) => object);
+    if (!refersTo.includes(locate(project, id)?.collection)) expect(blamed).toContain(owner.object.id);
+  });
+  fc.assert(property, { seed: 4, numRuns: 200 });
 });
