@@ -1,8 +1,8 @@
 import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector';
+import { beamAxes } from '../../../solver/mechanism/bodies/beam-model';
 import type { Beam, GenericPart, Section } from '../../../solver/model/bodies';
-import { areParallel } from '../../../solver/model/pose';
 import type { Project } from '../../../solver/model/project';
-import { axesAlong, rotationBetween, toGlobal, turn, Y, Z, type Frame } from '../geometry/frame';
+import { axesAlong, rotationBetween, toGlobal, turn, Z, type Frame } from '../geometry/frame';
 import { bar, prism, radiusOf, roundOutline, sphere, squareOutline, type Shape } from '../geometry/shapes';
 import type { Poses } from '../poses';
 import { partColour, type Paint } from '../scene/palette';
@@ -34,6 +34,12 @@ function sectionShape(section: Section, segments: number, sides: number): Shape 
   }
 }
 
+/** The z axis that the solver gives a beam or an axial joint. */
+export function sectionZ(along: Vector3, zDirection?: Beam['zDirection']): Vector3 {
+  const axes = beamAxes(along.asArray(), zDirection);
+  return Number.isFinite(axes[2]) ? new Vector3(axes[2], axes[5], axes[8]) : Z;
+}
+
 /** Frames along the cubic that leaves `start` and reaches `end` along their z axes. */
 export function bentFrames(start: Frame, end: Frame, segments: number): Frame[] {
   const length = Vector3.Distance(start.position, end.position);
@@ -53,8 +59,7 @@ const THINNEST = 0.2;
 function beamPiece(beam: Beam, shape: Shape, segments: number, modelled: Poses): Piece {
   const [from, to] = [beam.start, beam.end].map((id) => modelled.frame(id).position);
   const along = to.subtract(from).normalize();
-  const up = beam.zDirection ? Vector3.FromArray(beam.zDirection) : areParallel(along.asArray(), Z.asArray()) ? Y : Z;
-  const rotation = axesAlong(along, up.cross(along));
+  const rotation = axesAlong(along, sectionZ(along, beam.zDirection).cross(along));
   const start = carriedBy(beam.start, { position: from, rotation }, modelled);
   const end = carriedBy(beam.end, { position: to, rotation }, modelled);
   const place = (poses: Poses, symbolSize: number): Placement[] => {

@@ -4,7 +4,8 @@ import { axesAlong, turn } from '../geometry/frame';
 import type { Poses } from '../poses';
 import { GLYPHS } from './glyphs';
 import { jointAxes } from './joints';
-import type { Piece, Placement } from './piece';
+import type { Anchor, Piece, Placement } from './piece';
+import { camAxes } from './tracks';
 
 export interface ForceArrows {
   pieces: Piece[];
@@ -15,10 +16,10 @@ export interface ForceArrows {
 /** Full length, as a share of the model's radius. */
 const FULL_LENGTH = 0.5;
 
-/** Arrows, all to one scale, for the force in each joint and each applied force. */
+/** Arrows, all to one scale, for the force of each joint on its follower, and each applied force. */
 export function forceArrows(project: Project, modelled: Poses, samples: readonly Poses[], radius: number): ForceArrows {
   const joints = project.joints.map((joint) => {
-    const axes = jointAxes(joint, modelled);
+    const axes: Anchor = joint.kind === 'cam' ? (poses) => camAxes(joint, poses) : jointAxes(joint, modelled);
     const force = (poses: Poses): Vector3 | undefined => {
       const local = poses.vector(joint.id, 'force');
       return local && turn(axes(poses).rotation, local);

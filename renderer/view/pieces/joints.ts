@@ -1,11 +1,13 @@
 import { Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { jointDof, jointDofNames, type Joint, type TrackJoint, type Transmission } from '../../../solver/model/joints';
-import { axesAlong, turn, X, Y, Z, type Frame } from '../geometry/frame';
-import { bar, placed, prism, roundOutline, type Shape } from '../geometry/shapes';
+import { axesAlong, turn, X, Y, type Frame } from '../geometry/frame';
+import { bar, placed, type Shape } from '../geometry/shapes';
 import { frameOf, type Poses } from '../poses';
+import { sectionZ } from './bodies';
 import { dofPieces } from './dofs';
 import { GLYPHS } from './glyphs';
-import { anchorOf, at, between, carriedBy, type Anchor, type Piece, type Placement } from './piece';
+import { anchorOf, at, between, carriedBy, type Anchor, type Piece } from './piece';
+import { camAxes, trackPieces } from './tracks';
 
 type PointJoint = Exclude<Joint, TrackJoint | { kind: 'axial' }>;
 
@@ -26,17 +28,15 @@ const ON_TRACK: Record<TrackJoint['kind'], Shape> = {
   cam: GLYPHS.roller,
 };
 
-const ARC_SEGMENTS = 16;
-const ARC = prism(roundOutline(0.22, 6), ARC_SEGMENTS);
 const BORE = bar(0.16);
 
 /** The joint's axes as modelled, at its follower. */
 function followerFrame(joint: Joint, modelled: Poses): Frame {
-  const { position, rotation } = modelled.frame(joint.follower);
-  if (joint.kind === 'cam') return { position, rotation };
+  const { position } = modelled.frame(joint.follower);
+  if (joint.kind === 'cam') return camAxes(joint, modelled);
   if (joint.kind === 'axial') {
     const along = position.subtract(modelled.frame(joint.base).position);
-    return { position, rotation: axesAlong(along).multiplyInPlace(axesAlong(X, Z).conjugate()) };
+    return { position, rotation: axesAlong(sectionZ(along), along) };
   }
   const given = frameOf({ orientation: joint.orientation }).rotation;
   if (!('track' in joint)) return { position, rotation: given };
@@ -54,46 +54,6 @@ export function jointAxes(joint: Joint, modelled: Poses): Anchor {
   const carrier = joint.kind === 'cam' ? joint.follower : 'track' in joint ? joint.track[0] : joint.base;
   const axes = carriedBy(carrier, followerFrame(joint, modelled), modelled);
   return (poses) => ({ position: poses.frame(joint.follower).position, rotation: axes(poses).rotation });
-}
-
-/** Points on the circle from `start` through `middle` to `end`, or on the straight line if they lie on one. */
-export function arcThrough(start: Vector3, middle: Vector3, end: Vector3, segments: number): Frame[] {
-  const [a, b] = [middle.subtract(start), end.subtract(start)];
-  const normal = a.cross(b);
-  const shares = Array.from({ length: segments + 1 }, (_, index) => index / segments);
-  if (normal.length() <= 1e-6 * b.lengthSquared()) {
-    return shares.map((share) => ({ position: Vector3.Lerp(start, end, share), rotation: axesAlong(b) }));
-  }
-  const toCentre = b.scale(a.lengthSquared()).subtract(a.scale(b.lengthSquared())).cross(normal);
-  toCentre.scaleInPlace(0.5 / normal.lengthSquared());
-  const [u, v] = [toCentre.negate(), toCentre.cross(normal.normalize())];
-  const toEnd = b.subtract(toCentre);
-  const sweep = (Math.atan2(toEnd.dot(v), toEnd.dot(u)) + 2 * Math.PI) % (2 * Math.PI);
-  return shares.map((share) => {
-    const [cos, sin] = [Math.cos(share * sweep), Math.sin(share * sweep)];
-    const position = start.add(toCentre).add(u.scale(cos)).add(v.scale(sin));
-    return { position, rotation: axesAlong(v.scale(cos).subtract(u.scale(sin)), normal) };
-  });
-}
-
-function trackPieces(joint: TrackJoint): Piece[] {
-  const own = { object: joint.id, paint: 'joint' } as const;
-  const track = joint.kind === 'cam' && joint.closed ? [...joint.track, joint.track[0]] : joint.track;
-  const pieces: Piece[] = [];
-  for (let first = 0; first + 1 < track.length; first++) {
-    const ids = track.slice(first, first + 3);
-    if (joint.kind !== 'cam' || ids.length < 3) {
-      pieces.push({ ...own, shape: GLYPHS.rail, place: between(anchorOf(ids[0]), anchorOf(ids[1])) });
-      continue;
-    }
-    const place = (poses: Poses, size: number): Placement[] => {
-      const [start, middle, end] = ids.map((id) => poses.frame(id).position);
-      return arcThrough(start, middle, end, ARC_SEGMENTS).map((frame) => ({ ...frame, size }));
-    };
-    pieces.push({ ...own, shape: ARC, segments: ARC_SEGMENTS, place });
-    first++;
-  }
-  return pieces;
 }
 
 function pointPieces(joint: PointJoint, follower: Anchor, modelled: Poses, up: Vector3): Piece[] {

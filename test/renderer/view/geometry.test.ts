@@ -9,7 +9,7 @@ import { deformedPositions, hitTriangles, packModes, shadeSurface } from '../../
 import { draggedAngle, draggedDistance } from '../../../renderer/view/picking/gizmo';
 import { bentFrames } from '../../../renderer/view/pieces/bodies';
 import { GLYPHS } from '../../../renderer/view/pieces/glyphs';
-import { arcThrough } from '../../../renderer/view/pieces/joints';
+import { arcThrough } from '../../../renderer/view/pieces/tracks';
 
 const v = (x, y, z) => new Vector3(x, y, z);
 const expectNear = (a, b, tolerance = 1e-9) => expect(Vector3.Distance(a, b)).toBeLessThan(tolerance);

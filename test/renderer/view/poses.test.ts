@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { turn, X } from '../../../renderer/view/geometry/frame';
 import { createMagnifier, modeAmplitude } from '../../../renderer/view/magnify';
 import { symbolPieces } from '../../../renderer/view/pieces/symbols';
+import { camAxes } from '../../../renderer/view/pieces/tracks';
 import { modelledPoses, rowPoses } from '../../../renderer/view/poses';
 import { JOINT_MOTIONS } from '../../../solver/model/joints';
 import { projectSchema } from '../../../solver/model/project';
@@ -81,4 +82,12 @@ test('every kind of joint has a symbol that can be placed', () => {
     const numbers = placements.flatMap(({ position, rotation }) => [...position.asArray(), ...rotation.asArray()]);
     expect(numbers.length > 0 && numbers.every(Number.isFinite), id).toBe(true);
   }
+});
+
+test("a cam's force is drawn along its normal at the follower", () => {
+  const onCircle = (id, angle) => ({ id, position: [Math.cos(angle), Math.sin(angle), 0] });
+  const triads = [onCircle('a', 0), onCircle('b', 1.5), onCircle('c', 3), onCircle('f', 2)];
+  const project = rod({ triads, joints: [{ id: 'cam', kind: 'cam', track: ['a', 'b', 'c'], follower: 'f' }] });
+  const normal = turn(camAxes(project.joints[0], modelledPoses(project)).rotation, X);
+  expect(Math.atan2(normal.y, normal.x)).toBeCloseTo(2, 6);
 });
