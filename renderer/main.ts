@@ -1,4 +1,5 @@
 import './workbench/no-eval';
+import '@fontsource-variable/inter/wght.css';
 import 'dockview-vue/dist/styles/dockview.css';
 import './theme/theme.css';
 import './theme/elements.css';

@@ -185,12 +185,12 @@ function escape(event: KeyboardEvent): void {
 }
 .tiles {
   display: grid;
-  grid-template-columns: repeat(auto-fit, minmax(24%, 1fr));
+  grid-template-columns: repeat(auto-fit, minmax(22%, 1fr));
   gap: 4px;
   margin: 4px 0 8px;
 }
-.tiles:has(:nth-child(4):last-child) {
-  grid-template-columns: repeat(4, 1fr);
+.tiles:has(:nth-child(6):last-child) {
+  grid-template-columns: repeat(3, 1fr);
 }
 .tiles button {
   flex-direction: column;

@@ -32,7 +32,7 @@ function addPlain(collection: Collection, kind?: string): void {
   const object = defaultObject(collection, kind, { project: store.project, preferred: [...selected] });
   const triads = selected.filter((id) => store.objects.get(id)?.collection === 'triads');
   const track = 'track' in object && triads.length > 2 ? { track: triads.slice(0, -1), follower: triads.at(-1) } : {};
-  show(store.add(collection, { ...object, ...track }));
+  show(store.add(collection, Object.assign(object, track)));
 }
 
 function addListedMaterial(name: string): void {

@@ -54,7 +54,7 @@ async function accept(): Promise<void> {
 }
 
 const startFolder = folderOf(request.defaultPath ?? '') || setting('folder');
-void enter(startFolder).then(() => listing.value ?? enter());
+void enter(startFolder).then(() => (listing.value ? undefined : enter()));
 </script>
 
 <template>

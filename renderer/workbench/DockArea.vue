@@ -7,7 +7,7 @@ import PanelHost from './PanelHost.vue';
 import { remember, setting } from './startup';
 
 const THEME = { name: 'limber', className: 'limber-dock' };
-const COMPONENTS = { host: PanelHost as VueComponent };
+const COMPONENTS = { host: PanelHost as unknown as VueComponent };
 
 let dock: DockviewApi | undefined;
 const saveLayout = useDebounce(600, () => dock && remember('layout', JSON.stringify(dock.toJSON())));

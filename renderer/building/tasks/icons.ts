@@ -5,6 +5,7 @@ const ring = (x: number, y: number, r: number): string =>
 
 export const ICONS = {
   link: drawn('link', `${ring(5, 12, 4)}${ring(19, 12, 4)}${ring(5, 12, 1)}${ring(19, 12, 1)}M8.5 10h7M8.5 14h7`),
+  crank: drawn('crank', `${ring(8, 16, 6)}${ring(8, 16, 1.5)}${ring(18, 6, 3)}M6 10.3l10-6.5M13.7 18l6.5-10`),
   bar: drawn('bar', 'M2 11h17v5H2zM2 11l3-3h17v5l-3 3M19 11l3-3'),
   tube: drawn('tube', `${ring(6, 12, 4)}${ring(6, 12, 2)}M6 8h12a4 4 0 0 1 0 8H6`),
   plate: drawn('plate', 'M2 15l6-8h14l-6 8zM2 15v2h14l6-8V7M16 15v2'),

@@ -25,18 +25,18 @@ const schema = z.strictObject({
 });
 type Choices = z.infer<typeof schema>;
 
-/** In metres. */
+const LINK = { length: 0.3, width: 0.018, thickness: 0.009, eyeDiameter: 0.036, boreDiameter: 0.018 };
+const CRANK = { length: 0.1, width: 0.03, thickness: 0.006, eyeDiameter: 0.05, boreDiameter: 0.018 };
+
+/** Label, icon, behaviour, kind of shape, and its sizes in metres. */
 const SHAPES = [
-  {
-    label: 'Link',
-    kind: 'link',
-    sizes: { length: 0.3, width: 0.018, thickness: 0.009, eyeDiameter: 0.036, boreDiameter: 0.018 },
-  },
-  { label: 'Block', kind: 'bar', sizes: { length: 0.06, width: 0.04, height: 0.03 }, isRigid: true },
-  { label: 'Bar', kind: 'bar', sizes: { length: 0.5, width: 0.03, height: 0.02 } },
-  { label: 'Tube', kind: 'tube', sizes: { length: 0.5, diameter: 0.04, wall: 0.004 } },
-  { label: 'Plate', kind: 'plate', sizes: { length: 0.5, width: 0.25, thickness: 0.005 } },
-  { label: 'Box girder', kind: 'boxGirder', sizes: { length: 1, width: 0.08, height: 0.12, wall: 0.005 } },
+  ['Link', ICONS.link, 'flexible', 'link', LINK],
+  ['Crank', ICONS.crank, 'rigid', 'link', CRANK],
+  ['Block', Box, 'rigid', 'bar', { length: 0.06, width: 0.04, height: 0.03 }],
+  ['Bar', ICONS.bar, 'flexible', 'bar', { length: 0.5, width: 0.03, height: 0.02 }],
+  ['Tube', ICONS.tube, 'flexible', 'tube', { length: 0.5, diameter: 0.04, wall: 0.004 }],
+  ['Plate', ICONS.plate, 'flexible', 'plate', { length: 0.5, width: 0.25, thickness: 0.005 }],
+  ['Box girder', ICONS.boxGirder, 'flexible', 'boxGirder', { length: 1, width: 0.08, height: 0.12, wall: 0.005 }],
 ] as const;
 
 export function usualMaterial(project: Project): string {
@@ -72,13 +72,13 @@ export const partTask: Task<Choices> = {
   icon: Box,
   shortcut: 'P',
   schema,
-  presets: SHAPES.map((shape) => ({
-    label: shape.label,
-    icon: 'isRigid' in shape ? Box : ICONS[shape.kind],
+  presets: SHAPES.map(([label, icon, behaviour, kind, metres]) => ({
+    label,
+    icon,
     choices({ project }) {
-      const sizes = Object.entries(shape.sizes).map(([key, metres]) => [key, typical(metres, 'length', project.units)]);
-      const mesh = { kind: shape.kind, material: usualMaterial(project), ...Object.fromEntries(sizes) } as BuiltinShape;
-      return { name: shape.label, behaviour: 'isRigid' in shape ? 'rigid' : 'flexible', mesh };
+      const sizes = Object.entries(metres).map(([key, size]) => [key, typical(size, 'length', project.units)]);
+      const mesh = { kind, material: usualMaterial(project), ...Object.fromEntries(sizes) } as BuiltinShape;
+      return { name: label, behaviour, mesh };
     },
   })),
   mesh: ({ mesh }) => mesh,

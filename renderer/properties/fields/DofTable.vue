@@ -131,7 +131,7 @@ table {
   text-align: center;
 }
 thead th {
-  min-width: 38px;
+  min-width: 42px;
   color: var(--muted);
   font-size: 11px;
   font-weight: 400;

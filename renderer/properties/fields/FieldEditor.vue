@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue';
-import { useEditing, type FieldProps } from '../editing';
-import type { Field } from '../schema';
+import { useEditing, valuesAt, type FieldProps } from '../editing';
+import { absentText, type Field } from '../schema';
 import DofTable from './DofTable.vue';
 import FieldRow from './FieldRow.vue';
 import GroupSection from './GroupSection.vue';
@@ -44,6 +44,11 @@ const block = computed((): Component | undefined => {
 const isWide = computed(
   () => ['vector', 'orientation'].includes(props.field.type) || props.path.at(-1) === 'description',
 );
+/** An empty vector has no room for its own placeholder. */
+const caption = computed(() => {
+  const isEmpty = props.field.type === 'vector' && valuesAt(editing, props.path).every((value) => value === undefined);
+  return isEmpty && absentText(props.field) ? `${props.label}: ${absentText(props.field)}` : props.label;
+});
 const help = computed(() =>
   props.field.type === 'orientation' ? 'Turns about the global x, then y, then z axis.' : props.field.description,
 );
@@ -51,7 +56,7 @@ const help = computed(() =>
 
 <template>
   <component :is="block" v-if="block" v-bind="props" />
-  <FieldRow v-else :label="label" :help="help" :wide="isWide">
+  <FieldRow v-else :label="caption" :help="help" :wide="isWide">
     <component :is="CONTROLS[field.type] ?? SimpleControl" v-bind="props" />
   </FieldRow>
 </template>

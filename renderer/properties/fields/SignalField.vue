@@ -50,13 +50,22 @@ function chooseSource(source = TIME): void {
     <NumberControl v-else :field="field" :path="path" :label="label" />
     <IconButton :icon="SquareFunction" :label="`Take ${label} from a function`" :pressed="varies" @click="toggle" />
   </FieldRow>
-  <FieldRow v-if="varies" label=" ">
-    <NumberControl
-      :field="{ ...FACTOR, dimension: undefined }"
-      :path="[...path, 'scale']"
-      :label="`${label} scale`"
-      prefix="×"
-    />
-    <NumberControl :field="offset" :path="[...path, 'offset']" :label="`${label} offset`" prefix="+" />
-  </FieldRow>
+  <template v-if="varies">
+    <FieldRow label="times" class="term">
+      <NumberControl
+        :field="{ ...FACTOR, dimension: undefined }"
+        :path="[...path, 'scale']"
+        :label="`${label} scale`"
+      />
+    </FieldRow>
+    <FieldRow label="plus" class="term">
+      <NumberControl :field="offset" :path="[...path, 'offset']" :label="`${label} offset`" />
+    </FieldRow>
+  </template>
 </template>
+
+<style scoped>
+.term :deep(.label) {
+  text-align: right;
+}
+</style>

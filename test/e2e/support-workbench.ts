@@ -1,0 +1,64 @@
+import { expect, type Locator, type Page } from '@playwright/test';
+
+/** What a user does in the window, by the names on its controls. */
+export class Workbench {
+  readonly properties: Locator;
+  readonly tree: Locator;
+
+  constructor(readonly page: Page) {
+    this.properties = page.getByRole('region', { name: 'Properties', exact: true }).last();
+    this.tree = page.getByRole('tree', { name: 'Model tree' });
+  }
+
+  button(name: string | RegExp, within: Locator | Page = this.page) {
+    return within.getByRole('button', { name, exact: true });
+  }
+
+  tool(name: string) {
+    return this.button(name, this.page.getByRole('toolbar', { name: 'Main toolbar' })).click();
+  }
+
+  async menu(...names: (string | RegExp)[]) {
+    for (const name of names) await this.page.getByRole('menuitem', { name, exact: true }).last().click();
+  }
+
+  field(name: string) {
+    return this.properties.getByRole('textbox', { name, exact: true });
+  }
+
+  async type(name: string, text: string) {
+    await this.field(name).fill(text);
+    await this.field(name).press('Enter');
+  }
+
+  choose(name: string, label: string) {
+    return this.properties.getByRole('combobox', { name, exact: true }).selectOption({ label });
+  }
+
+  tile(name: string) {
+    return this.properties.getByRole('radio', { name, exact: true }).click();
+  }
+
+  async finish(action: string) {
+    await this.button(action, this.page.getByRole('form')).click();
+    await expect(this.page.getByRole('form')).toBeHidden();
+  }
+
+  async select(name: string) {
+    await this.page.getByRole('searchbox', { name: 'Search the model' }).fill(name);
+    await this.tree.getByRole('treeitem', { name, exact: true }).last().click();
+    await expect(this.field('Name').first()).toHaveValue(name);
+  }
+
+  async run() {
+    await this.tool('Run');
+    await expect(this.page.getByRole('status', { name: 'Run status' })).toContainText('Finished', { timeout: 90_000 });
+  }
+
+  async saveAs(name: string) {
+    await this.menu('File', 'Save as…');
+    await this.page.getByRole('textbox', { name: 'File name' }).fill(name);
+    await this.button('Save', this.page.getByRole('dialog')).click();
+    await expect(this.page).toHaveTitle(/^[^●]/);
+  }
+}
