@@ -1,0 +1,182 @@
+import type { System } from '../mechanism/system';
+import type { IntegratorSettings } from '../model/analysis';
+import { scaledMaximum } from './convergence';
+import { Evaluation, type Kinematics } from './evaluation';
+import type { Failure } from './failures';
+import type { Newton, StepEquations } from './newton';
+import { heldIn, tangentFactors, type SystemSolver } from './system-solver';
+
+interface Coefficients {
+  alphaM: number;
+  alphaF: number;
+  beta: number;
+  gamma: number;
+}
+
+/** Fedem Theory Guide, (7.57), and (7.59) with ¼ for its ½. */
+function coefficientsOf(settings: IntegratorSettings): Coefficients {
+  if (settings.kind === 'newmark') return { alphaM: 0, alphaF: 0, beta: settings.beta, gamma: settings.gamma };
+  const ρ = settings.kind === 'generalizedAlpha' ? settings.spectralRadius : 0;
+  const [alphaM, alphaF] = settings.kind === 'hht' ? [0, settings.alpha] : [(2 * ρ - 1) / (ρ + 1), ρ / (ρ + 1)];
+  return { alphaM, alphaF, beta: (1 - alphaM + alphaF) ** 2 / 4, gamma: 0.5 - alphaM + alphaF };
+}
+
+/**
+ * Newmark, HHT and generalised-α in the form of Arnold and Brüls, "Convergence of the generalized-α scheme for
+ * constrained mechanical systems", 2007. The equations of motion hold at the end of each step, so accelerations and
+ * forces are of second order too; Newmark's formulas act on a pseudo-acceleration that lags the true one.
+ */
+export class Integrator implements StepEquations, Kinematics {
+  readonly factors = tangentFactors({ stiffness: 1, geometric: 1 });
+  readonly held: Uint8Array;
+  readonly needsEveryPivot = true;
+  private readonly coefficients: Coefficients;
+  private readonly evaluation: Evaluation;
+  private readonly pseudo: Float64Array;
+  private readonly committedPseudo: Float64Array;
+  private readonly committedVelocity: Float64Array;
+  private readonly committedAcceleration: Float64Array;
+  private readonly committedSize: Float64Array;
+  /** The increments if the pseudo-acceleration were to end at zero. */
+  private readonly coasting: Float64Array;
+
+  constructor(
+    private readonly system: System,
+    private readonly solver: SystemSolver,
+    private readonly newton: Newton,
+    settings: IntegratorSettings,
+  ) {
+    const { store, coordinates, step } = system;
+    this.coefficients = coefficientsOf(settings);
+    step.beta = this.coefficients.beta;
+    step.gamma = this.coefficients.gamma;
+    this.held = heldIn(system, 'dynamics');
+    this.evaluation = new Evaluation(system, this);
+    this.pseudo = new Float64Array(coordinates.count);
+    this.coasting = new Float64Array(coordinates.count);
+    this.committedPseudo = store.allocate(coordinates.count);
+    this.committedVelocity = store.allocate(coordinates.count);
+    this.committedAcceleration = store.allocate(coordinates.count);
+    this.committedSize = store.allocate(1);
+  }
+
+  /** Solves for the state at `time`, a step of `size` on. Nothing is committed. */
+  attempt(time: number, size: number, isCautious: boolean): Failure | undefined {
+    const { step, coordinates } = this.system;
+    const { alphaM, alphaF, beta, gamma } = this.coefficients;
+    const {
+      committedPseudo: pseudo,
+      committedAcceleration: acceleration,
+      committedVelocity: velocity,
+      coasting,
+    } = this;
+    step.kind = 'dynamic';
+    step.time = time;
+    step.size = size;
+    this.factors.mass = (1 - alphaM) / ((1 - alphaF) * beta * size * size);
+    this.factors.damping = this.factors.gyroscopic = gamma / (beta * size);
+
+    // The lag of the pseudo-acceleration is in proportion to the step.
+    const stretch = Math.min(2, size / (this.committedSize[0] || size));
+    for (let i = 0; i < pseudo.length; i++) {
+      pseudo[i] = acceleration[i] + stretch * (pseudo[i] - acceleration[i]);
+      coasting[i] = size * velocity[i] + size * size * (0.5 - beta) * pseudo[i];
+      coordinates.increment[i] = isCautious ? size * velocity[i] : coasting[i] + size * size * beta * pseudo[i];
+    }
+    this.evaluation.begin();
+    return this.newton.solve(this, isCautious);
+  }
+
+  evaluate(): number {
+    return this.evaluation.run();
+  }
+
+  updateSignals(): void {
+    this.system.signals.update(this.system.step.time);
+  }
+
+  /** (7.86) and (7.87). Rates follow from the integrator's own formulas, so that a kink gives its impulse. */
+  prescribe(): void {
+    const { step, coordinates, motions } = this.system;
+    const { alphaM, alphaF, beta, gamma } = this.coefficients;
+    for (const { coordinate: i, of, drive } of motions) {
+      const value = drive.at(step);
+      const before = this.committedPseudo[i];
+      const pseudo =
+        of === 'velocity'
+          ? ((value - this.committedVelocity[i]) / step.size - (1 - gamma) * before) / gamma
+          : ((1 - alphaF) * value + alphaF * this.committedAcceleration[i] - alphaM * before) / (1 - alphaM);
+      coordinates.increment[i] =
+        of === 'displacement'
+          ? value - coordinates.committedPosition[i]
+          : this.coasting[i] + beta * step.size ** 2 * pseudo;
+    }
+  }
+
+  updateRates(): void {
+    const { increment, velocity, acceleration } = this.system.coordinates;
+    const { alphaM, alphaF, beta, gamma } = this.coefficients;
+    const { pseudo, coasting, committedPseudo, committedVelocity, committedAcceleration } = this;
+    const h = this.system.step.size;
+    const perIncrement = 1 / (beta * h * h);
+    const perShare = 1 / (1 - alphaF);
+    for (let i = 0; i < increment.length; i++) {
+      pseudo[i] = (increment[i] - coasting[i]) * perIncrement;
+      velocity[i] = committedVelocity[i] + h * ((1 - gamma) * committedPseudo[i] + gamma * pseudo[i]);
+      acceleration[i] =
+        ((1 - alphaM) * pseudo[i] + alphaM * committedPseudo[i] - alphaF * committedAcceleration[i]) * perShare;
+    }
+  }
+
+  /** The local error of the attempt, free of units: Zienkiewicz and Xie, "A simple error estimator", 1991. */
+  localError(): number {
+    const { correction } = this.solver;
+    for (let i = 0; i < correction.length; i++) correction[i] = this.pseudo[i] - this.committedPseudo[i];
+    const factor = Math.max(1 / 12, Math.abs(this.coefficients.beta - 1 / 6)) * this.system.step.size ** 2;
+    return factor * scaledMaximum(correction, this.system.coordinates.weights);
+  }
+
+  commit(): void {
+    const { coordinates, step } = this.system;
+    this.committedPseudo.set(this.pseudo);
+    this.committedVelocity.set(coordinates.velocity);
+    this.committedAcceleration.set(coordinates.acceleration);
+    this.committedSize[0] = step.size;
+    this.system.commit();
+  }
+
+  /**
+   * Finds the accelerations that the forces now call for: at the start, and after a force has jumped. The stiffness
+   * that a step of `size` would add to the mass keeps DOFs without mass regular; each pass takes its effect on the
+   * vibrations that such a step can follow down by (ωh / 2)².
+   */
+  findAccelerations(size: number): Failure | undefined {
+    const { system, solver, committedPseudo, committedAcceleration } = this;
+    const { step, coordinates, signals } = system;
+    const { acceleration } = coordinates;
+    const mass = 1 / (step.beta * size * size);
+    const passes = system.frictions.length || system.hasFeedback ? 8 : 4;
+    step.kind = 'jump';
+    step.size = size;
+    for (let pass = 0; ; pass++) {
+      for (const { coordinate, of, drive } of system.motions)
+        if (of === 'acceleration') acceleration[coordinate] = drive.at(step);
+      system.updateMotion();
+      signals.update(step.time);
+      system.updateResidual();
+      if (pass >= 20 || (pass >= passes && !step.switched)) break;
+      if (pass > 0) for (const friction of system.frictions) friction.updateNormalLoad();
+      if (pass === 0 || step.switched) solver.update(tangentFactors({ stiffness: 1, mass }), this.held);
+      const coordinate = solver.singularCoordinate;
+      if (coordinate !== undefined) return { cause: 'singular', coordinate };
+      for (const weld of system.welds) weld.measure('acceleration', 1 / mass);
+      const correction = solver.correct(coordinates.residual);
+      solver.updateMultipliers();
+      for (let i = 0; i < acceleration.length; i++) acceleration[i] += mass * correction[i];
+    }
+    for (let i = 0; i < acceleration.length; i++)
+      this.pseudo[i] = committedPseudo[i] + acceleration[i] - committedAcceleration[i];
+    this.commit();
+    return undefined;
+  }
+}

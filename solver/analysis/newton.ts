@@ -1,0 +1,170 @@
+import type { TangentFactors } from '../mechanism/core/element';
+import type { System } from '../mechanism/system';
+import type { NewtonSettings } from '../model/analysis';
+import {
+  hasConverged,
+  indexOfScaledMaximum,
+  meetsCriteria,
+  RELATIVE_TOLERANCE,
+  ROUND_OFF,
+  scaledMaximum,
+} from './convergence';
+import type { Failure } from './failures';
+import type { SystemSolver } from './system-solver';
+
+/** The equations of one step. Its unknowns are the increments of the coordinates. */
+export interface StepEquations {
+  readonly factors: TangentFactors;
+  readonly held: Uint8Array;
+  /** Whether a coordinate with no stiffness and no inertia is an error even when nothing loads it. */
+  readonly needsEveryPivot: boolean;
+  /** Updates the residual from the increments. Returns how far sensors moved the prescribed motions, free of units. */
+  evaluate(): number;
+}
+
+/** No correction turns anything further than this, in radians. */
+const LARGEST_TURN = 0.5;
+/** A loop counts as closed within this share of the model's size. */
+const CLOSED = 1e-8;
+/** A load counts as none below this share of the largest. */
+const UNLOADED = 1e-6;
+
+/** Full or modified Newton-Raphson iteration (Fedem Theory Guide, 7.3). */
+export class Newton {
+  /** Of the last solution. */
+  iterations = 0;
+  /** What the last factorisation was of. */
+  private factored?: StepEquations;
+  private factoredMass = NaN;
+  private factoredAt = -1;
+  /** An old factorisation that served badly is not tried again for a while, and for longer each time. */
+  private stepsToWait = 0;
+  private nextWait = 1;
+
+  constructor(
+    private readonly system: System,
+    private readonly solver: SystemSolver,
+    private readonly settings: NewtonSettings,
+  ) {}
+
+  /** The next solution then does not depend on those before it. */
+  forget(): void {
+    this.factored = undefined;
+    this.stepsToWait = 0;
+    this.nextWait = 1;
+  }
+
+  private mayReuse(equations: StepEquations): boolean {
+    const isSame =
+      this.factored === equations &&
+      this.factoredAt === this.solver.factorisations &&
+      Math.abs(this.factoredMass / equations.factors.mass - 1) < 1e-6;
+    return this.stepsToWait-- <= 0 && isSame;
+  }
+
+  /** With `isCautious`, every iteration has a new tangent. */
+  solve(equations: StepEquations, isCautious: boolean): Failure | undefined {
+    const isFull = isCautious || this.settings.method === 'full';
+    const isReused = !isFull && this.mayReuse(equations);
+    const before = this.solver.factorisations;
+    const failure = this.iterate(equations, isFull, !isReused);
+    if (failure) this.factored = undefined;
+    if (isReused) {
+      const hasServed = !failure && this.solver.factorisations === before && this.iterations <= 3;
+      this.stepsToWait = hasServed ? 0 : this.nextWait;
+      this.nextWait = hasServed ? Math.max(1, this.nextWait / 2) : Math.min(64, 2 * this.nextWait);
+    }
+    return failure;
+  }
+
+  private iterate(equations: StepEquations, isFull: boolean, needsTangent: boolean): Failure | undefined {
+    const { system, solver, settings } = this;
+    const { coordinates, step } = system;
+    const { weights } = coordinates;
+    // Friction's normal loads, and forces from sensors, lag behind by an iteration.
+    const fewest = system.frictions.length ? 3 : system.hasFeedback ? 2 : 1;
+    let previous = Infinity;
+    let drift = equations.evaluate();
+    for (this.iterations = 1; this.iterations <= settings.maxIterations; this.iterations++) {
+      if (needsTangent || step.switched) {
+        this.factor(equations);
+        const coordinate = equations.needsEveryPivot ? solver.singularCoordinate : undefined;
+        if (coordinate !== undefined) return { cause: 'singular', coordinate };
+      }
+      const correction = solver.correct(coordinates.residual);
+      const size = Math.max(scaledMaximum(correction, weights), drift);
+      if (!Number.isFinite(size)) break;
+      const rate = size / previous;
+      const isMet =
+        settings.criteria &&
+        meetsCriteria(settings.criteria, coordinates, equations.held, correction, equations.factors);
+      const share = this.shareOf(correction, size, rate);
+      this.apply(equations, share);
+      drift = equations.evaluate();
+      for (const friction of system.frictions) friction.updateNormalLoad();
+
+      const motion = scaledMaximum(coordinates.increment, weights);
+      const isSmall = isMet ?? hasConverged(size, rate, motion, this.iterations);
+      const isSettled =
+        share === 1 && !step.switched && (this.iterations >= fewest || (size <= ROUND_OFF && this.iterations > 1));
+      if (isSmall && isSettled && !this.openLoop()) return this.unheldLoad();
+      needsTangent =
+        isFull || share < 1 || (rate > 0.02 && size * rate * rate > RELATIVE_TOLERANCE * motion + ROUND_OFF);
+      previous = size;
+    }
+    const owner = this.openLoop();
+    return owner
+      ? { cause: 'locked', owner }
+      : { cause: 'diverged', coordinate: indexOfScaledMaximum(solver.correction, weights) };
+  }
+
+  private factor(equations: StepEquations): void {
+    this.solver.update(equations.factors, equations.held);
+    this.factored = equations;
+    this.factoredMass = equations.factors.mass;
+    this.factoredAt = this.solver.factorisations;
+  }
+
+  /** How much of a correction to apply: less if it turns far, or if the iteration has fallen into a cycle. */
+  private shareOf(correction: Float64Array, size: number, rate: number): number {
+    const { info } = this.system.coordinates;
+    let turn = LARGEST_TURN;
+    if (size > turn)
+      for (let i = 0; i < info.length; i++)
+        if (info[i].type === 'rotation') turn = Math.max(turn, Math.abs(correction[i]));
+    return (LARGEST_TURN / turn) * (this.iterations > 10 && rate > 0.9 && size > 1e-9 ? 0.5 : 1);
+  }
+
+  private apply(equations: StepEquations, share: number): void {
+    const { coordinates } = this.system;
+    const { correction } = this.solver;
+    const { increment } = coordinates;
+    this.solver.updateMultipliers(share);
+    coordinates.toIncrementChange(correction, equations.held);
+    for (let i = 0; i < increment.length; i++) increment[i] += share * correction[i];
+  }
+
+  private openLoop(): { id: string; name: string } | undefined {
+    const { welds, size } = this.system;
+    for (const { gap, active, owner } of welds) {
+      for (let k = 0; k < 6; k++) if (active[k] * Math.abs(gap[k]) > CLOSED * (k < 3 ? size : 1)) return owner;
+    }
+    return undefined;
+  }
+
+  /** A coordinate without a pivot stays where it is, which is right only if nothing loads it. */
+  private unheldLoad(): Failure | undefined {
+    const { system } = this;
+    const { singular } = this.solver.lu;
+    if (singular.length === 0) return undefined;
+    const { residual, weights } = system.coordinates;
+    let largest =
+      system.weightMoment + 1e-8 * system.largestDiagonal(this.solver.values) * (system.welds.length ? 1e-4 : 1);
+    for (let i = 0; i < residual.length; i++) largest = Math.max(largest, Math.abs(residual[i]) / weights[i]);
+    for (const coordinate of singular) {
+      if (Math.abs(residual[coordinate]) / weights[coordinate] > UNLOADED * largest)
+        return { cause: 'unheld', coordinate };
+    }
+    return undefined;
+  }
+}

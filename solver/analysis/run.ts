@@ -1,0 +1,105 @@
+import type { RunInputs } from '../mechanism/compile/compile';
+import { Recorder } from '../mechanism/recording';
+import { analysisSchema, type Analysis } from '../model/analysis';
+import type { Project } from '../model/project';
+import { sweepFrequencies } from './frequency-sweep';
+import { LinearModel } from './linear-model';
+import type { RunObserver } from './observer';
+import { passesMultiple } from './schedule';
+import { respondToSignals } from './signal-response';
+import { Simulation } from './simulation';
+import { systemModes } from './system-modes';
+
+export type { RunInputs };
+
+const CHECKPOINTS = 50;
+
+/** The results of the present state, with its eigenmodes if they are due. */
+function readRow(
+  simulation: Simulation,
+  recorder: Recorder,
+  { modes }: Analysis,
+  withModes: boolean,
+  observer: RunObserver,
+): Float64Array {
+  if (!modes || !withModes) return recorder.read();
+  const set = systemModes(simulation, recorder, modes, recorder.read().slice());
+  observer.modes?.(set);
+  return set.row;
+}
+
+function runSteps(
+  simulation: Simulation,
+  recorder: Recorder,
+  analysis: Analysis,
+  observer: RunObserver,
+  isRestart: boolean,
+): void {
+  const { start, end } = simulation.schedule;
+  const { outputInterval, outputStart = start, modes, timeStep } = analysis;
+  const stage = analysis.kind === 'static' ? 'Loading' : 'Solving';
+  const firstOutput = analysis.kind === 'static' ? start : Math.max(start, outputStart);
+  const slack = 1e-7 * Math.min(timeStep, 1);
+  observer.start({ axis: analysis.kind === 'static' ? 'loadFactor' : 'time', blocks: recorder.blocks });
+  if (!isRestart && firstOutput <= start) observer.row(readRow(simulation, recorder, analysis, true, observer));
+
+  while (simulation.time < end - slack) {
+    const before = simulation.time;
+    simulation.advance();
+    const { time } = simulation;
+    const isLast = time >= end - slack;
+    if (time >= firstOutput - slack) {
+      const isFirst = before < firstOutput - slack;
+      const withModes =
+        isFirst || (modes?.interval !== undefined && passesMultiple(firstOutput, modes.interval, before, time));
+      if (withModes || isLast || !outputInterval || passesMultiple(firstOutput, outputInterval, before, time)) {
+        observer.row(readRow(simulation, recorder, analysis, withModes, observer));
+      }
+    }
+    if (observer.checkpoint && (isLast || passesMultiple(start, (end - start) / CHECKPOINTS, before, time))) {
+      observer.checkpoint(time, simulation.save());
+    }
+    observer.progress?.(stage, (time - start) / (end - start));
+  }
+}
+
+function runFrequencyResponse(
+  simulation: Simulation,
+  recorder: Recorder,
+  analysis: Analysis,
+  observer: RunObserver,
+): void {
+  const settings = analysis.frequency ?? analysisSchema.shape.frequency.unwrap().parse({});
+  const { blocks } = recorder;
+  const isSweep = analysis.kind === 'frequencySweep';
+  observer.start(
+    isSweep
+      ? { axis: 'frequency', blocks, about: Array.from(recorder.read(), (value) => value || 0) }
+      : { axis: 'time', blocks },
+  );
+  const rest = readRow(simulation, recorder, analysis, true, observer).slice();
+  const model = new LinearModel(simulation, settings.stressStiffening, 'dynamics');
+  if (isSweep) sweepFrequencies(model, recorder, settings, observer);
+  else respondToSignals(model, recorder, analysis, settings, rest, observer);
+}
+
+/**
+ * Runs the analysis that a checked project asks for. A failure throws an `AnalysisError`, after the rows up to it have
+ * been delivered.
+ */
+export function runAnalysis(
+  project: Project,
+  inputs: RunInputs,
+  observer: RunObserver,
+  options: { restartFrom?: Float64Array } = {},
+): void {
+  const { analysis } = project;
+  const isLinear = analysis.kind === 'frequencySweep' || analysis.kind === 'signalResponse';
+  const simulation = new Simulation(project, inputs, (problem) => observer.problem?.(problem));
+  const recorder = new Recorder(project, simulation.system);
+  for (const { drive } of simulation.system.excitations) drive.isMuted = isLinear;
+  if (options.restartFrom) simulation.restore(options.restartFrom);
+  else simulation.start();
+  if (isLinear) runFrequencyResponse(simulation, recorder, analysis, observer);
+  else runSteps(simulation, recorder, analysis, observer, options.restartFrom !== undefined);
+}

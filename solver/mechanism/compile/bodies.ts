@@ -1,0 +1,228 @@
+import { InputError } from '../../base/errors';
+import type { Vector3 } from '../../base/geometry';
+import { fromMatrix } from '../../linalg/rotation';
+import { add, length, load, subtract, transform, vec3 } from '../../linalg/vector3';
+import type { Beam, FePart, GenericPart } from '../../model/bodies';
+import type { Superelement } from '../../reduction/superelement';
+import { beamAxes, beamProperties, beamSuperelement } from '../bodies/beam-model';
+import { centreRates } from '../bodies/body-inertia';
+import { rayleighFactors } from '../bodies/damping';
+import { ElasticModel } from '../bodies/elastic-model';
+import { FlexibleBody, type BodyParts } from '../bodies/flexible-body';
+import { inertiaMatrix, sprungSuperelement } from '../bodies/generic-model';
+import { offsetPoints } from '../bodies/offset-points';
+import { RigidMass } from '../bodies/rigid-mass';
+import { Freedom } from '../core/coordinates';
+import { composePoses, identityPose, relativePose, type Frame, type Pose } from '../core/frame';
+import { known, ownerOf, poseOf, type Builder, type Owner } from './builder';
+import { Connection, type Node } from './tree';
+
+/** What the parts add to the tree of frames. */
+export interface PartTree {
+  nodes: Node[];
+  connections: Connection[];
+}
+
+/** Above that of a triad: the centre of a free part moves most simply. */
+const CENTRE_RANK = 2;
+
+function scaled(
+  part: Superelement,
+  { massScale = 1, stiffnessScale = 1 }: Pick<Beam, 'massScale' | 'stiffnessScale'>,
+): Superelement {
+  const times = (values: Float64Array, factor: number): Float64Array =>
+    factor === 1 ? values : values.map((value) => factor * value);
+  return {
+    ...part,
+    stiffness: times(part.stiffness, stiffnessScale),
+    mass: times(part.mass, massScale),
+    inertiaInvariants: times(part.inertiaInvariants, massScale),
+  };
+}
+
+function addFlexibleBody(builder: Builder, owner: Owner, parts: Omit<BodyParts, 'ledger'>): FlexibleBody {
+  const { system } = builder;
+  const body = new FlexibleBody(
+    { ...parts, ledger: system.outputsOf(owner.id).ledger },
+    system.coordinates,
+    system.store,
+  );
+  system.bodies.push(body);
+  system.stencils.push(body.stencil);
+  const { frame } = body.motion;
+  builder.carriers.set(owner.id, { pose: frame, mover: parts.triads[0] });
+  const scratch = vec3();
+  parts.triads.forEach((triad, j) => {
+    builder.addBodyLoad(triad, (force, moment) => {
+      add(force, transform(scratch, frame.rotation, load(scratch, body.residual, 6 * j)));
+      add(moment, transform(scratch, frame.rotation, load(scratch, body.residual, 6 * j + 3)));
+    });
+  });
+  return body;
+}
+
+export function addBeams(builder: Builder): void {
+  const { project, system } = builder;
+  const sections = new Map(project.sections.map((section) => [section.id, section]));
+  const materials = new Map(project.materials.map((material) => [material.id, material]));
+  const models = new Map<string, ElasticModel>();
+  for (const beam of project.beams) {
+    const owner = ownerOf('beam', beam);
+    const triads = [builder.triad(beam.start), builder.triad(beam.end)];
+    const along = subtract(vec3(), triads[1].position, triads[0].position);
+    // Lengths that differ by round-off alone share their matrices.
+    const span = Number(length(along).toPrecision(14));
+    const { section, massScale, stiffnessScale, damping, frame: fit = 'triangle' } = beam;
+    const key = JSON.stringify([section, span, massScale, stiffnessScale, damping, fit]);
+    let model = models.get(key);
+    if (!model) {
+      const properties = beamProperties(known(sections, section), (id) => known(materials, id));
+      model = new ElasticModel(scaled(beamSuperelement(properties, span), beam), { fit, damping, name: owner.name });
+      models.set(key, model);
+    }
+    const orientation = fromMatrix(beamAxes([...along] as Vector3, beam.zDirection));
+    const body = addFlexibleBody(builder, owner, { model, triads, orientation, modes: [], loadCases: [] });
+
+    const outputs = system.outputsOf(beam.id);
+    const atStart = new Float64Array(6);
+    outputs.refreshers.push(() => {
+      for (let k = 0; k < 6; k++) atStart[k] = -body.residual[k];
+    });
+    outputs.vector('startForce', atStart);
+    outputs.vector('startMoment', atStart, 3);
+    outputs.vector('endForce', body.residual, 6);
+    outputs.vector('endMoment', body.residual, 9);
+  }
+}
+
+/** Reports the pose of a part's own axes, which `carrier` holds as it was modelled. */
+function addPoseOutputs(builder: Builder, id: string, carrier: Frame, pose: Pose): void {
+  const outputs = builder.system.outputsOf(id);
+  const origin = relativePose(carrier, pose).position;
+  const position = vec3();
+  outputs.refreshers.push(() => add(transform(position, carrier.rotation, origin), carrier.position));
+  outputs.vector('position', position);
+  outputs.vector('quaternion', carrier.quaternion, 1);
+}
+
+function addFlexibleOutputs(builder: Builder, id: string, body: FlexibleBody, pose: Pose): void {
+  const outputs = builder.system.outputsOf(id);
+  const { motion, model } = body;
+  const { frame } = motion;
+  addPoseOutputs(builder, id, frame, pose);
+  outputs.refreshers.push(() => {
+    body.updateCentreOfMass();
+    centreRates(frame.velocity, frame.acceleration, model, motion);
+    transform(frame.angularVelocity, frame.rotation, motion.spin);
+    transform(frame.angularAcceleration, frame.rotation, motion.spinRate);
+  });
+  outputs.vector('centreOfMass', body.centreOfMass);
+  outputs.rates(frame);
+}
+
+function addModes(builder: Builder, owner: Owner, part: Superelement): Freedom[] {
+  const { system } = builder;
+  const { size, modeCount, mass } = part;
+  let translationMass = 0;
+  for (let i = 0; i < size - modeCount; i += 6)
+    for (let j = 0; j < size - modeCount; j += 6) translationMass += mass[i * size + j];
+  return Array.from({ length: modeCount }, (_, mode) => {
+    const freedom = new Freedom();
+    // The weight of the mean displacement that a unit of the mode makes.
+    const weight = Math.sqrt(mass[(size - modeCount + mode) * (size + 1)] / translationMass) / system.size || 1;
+    freedom.coordinate = system.coordinates.add({
+      label: `Mode ${mode + 1} of ${owner.name}`,
+      object: owner.id,
+      type: 'mode',
+      weight,
+      support: 'free',
+    });
+    system.freedoms.push(freedom);
+    return freedom;
+  });
+}
+
+function loadCasesOf(builder: Builder, part: FePart, superelement: Superelement, owner: Owner): BodyParts['loadCases'] {
+  return (part.loadCases ?? []).map(({ id, scale }) => {
+    const forces = superelement.loadCases.get(id);
+    if (forces) return { forces, scale: builder.drive(scale) };
+    const present = [...superelement.loadCases.keys()].join(', ') || 'none';
+    throw new InputError(`The mesh of ${owner.name} has no load case ${id}. It has: ${present}.`, { object: part.id });
+  });
+}
+
+function addFePart(builder: Builder, part: FePart, reduced: Superelement): void {
+  const owner = ownerOf('part', part);
+  const pose = poseOf(part);
+  const triads = part.attachments.map(({ triad }) => builder.triad(triad));
+  // A triad may be a little off its node; that must not strain the part.
+  const points = Float64Array.from(triads.flatMap((triad) => [...relativePose(pose, triad).position]));
+  const superelement = scaled(offsetPoints(reduced, points), part);
+  const model = new ElasticModel(superelement, {
+    fit: part.frame ?? 'triangle',
+    damping: part.damping,
+    name: owner.name,
+  });
+  const modes = addModes(builder, owner, superelement);
+  const loadCases = loadCasesOf(builder, part, superelement, owner);
+  const body = addFlexibleBody(builder, owner, { model, triads, orientation: pose.quaternion, modes, loadCases });
+  triads.forEach((triad, j) => superelement.hasRotation[j] || builder.pinned.add(triad));
+
+  addFlexibleOutputs(builder, part.id, body, pose);
+  const outputs = builder.system.outputsOf(part.id);
+  for (let i = 0; i < model.size; i++) {
+    outputs.extraFields.push(`coordinate.${i}`);
+    outputs.scalar(`coordinate.${i}`, body.motion.deformation, i);
+  }
+}
+
+function addRigidPart(builder: Builder, part: GenericPart, owner: Owner, centre: Frame, tree: PartTree): void {
+  const { system } = builder;
+  const outputs = system.outputsOf(part.id);
+  const damping = rayleighFactors(part.damping, owner.name).mass;
+  const body = new RigidMass(centre, part.mass, inertiaMatrix(part.inertia), damping, outputs.ledger, system.store);
+  system.bodies.push(body);
+  system.stencils.push(body.stencil);
+  builder.carriers.set(part.id, { pose: centre, mover: centre });
+  const [onTriad, aboutTriad] = [vec3(), vec3()];
+  for (const triad of part.triads.map((id) => builder.triad(id))) {
+    const motions = [{ type: 'offset', pose: relativePose(centre, triad) }] as const;
+    const connection = new Connection(owner, centre, triad, motions, triad.quaternion.slice(), true);
+    tree.connections.push(connection);
+    builder.addBodyLoad(triad, (force, moment) => {
+      connection.load(onTriad, aboutTriad, triad.position);
+      add(force, onTriad, -1);
+      add(moment, aboutTriad, -1);
+    });
+  }
+}
+
+function addGenericPart(builder: Builder, part: GenericPart, tree: PartTree): void {
+  const { system } = builder;
+  const owner = ownerOf('part', part);
+  const pose = poseOf(part);
+  const centre = system.addFrame(composePoses(pose, { ...identityPose(), position: vec3(part.centreOfMass) }));
+  tree.nodes.push({ frame: centre, owner, rank: CENTRE_RANK });
+  if (part.flexibility && part.triads.length) {
+    const triads = [...part.triads.map((id) => builder.triad(id)), centre];
+    const superelement = sprungSuperelement(
+      part,
+      part.flexibility,
+      triads.map((triad) => relativePose(pose, triad).position),
+    );
+    const model = new ElasticModel(superelement, { fit: 'lastPoint', damping: part.damping, name: owner.name });
+    addFlexibleBody(builder, owner, { model, triads, orientation: pose.quaternion, modes: [], loadCases: [] });
+  } else addRigidPart(builder, part, owner, centre, tree);
+  addPoseOutputs(builder, part.id, centre, pose);
+  system.outputsOf(part.id).vector('centreOfMass', centre.position);
+  system.outputsOf(part.id).rates(centre);
+}
+
+export function addParts(builder: Builder): PartTree {
+  const tree: PartTree = { nodes: [], connections: [] };
+  for (const part of builder.project.parts) {
+    if (part.kind === 'fe') addFePart(builder, part, known(builder.superelements, part.id));
+    else addGenericPart(builder, part, tree);
+  }
+  return tree;
+}

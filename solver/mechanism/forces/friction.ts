@@ -1,0 +1,141 @@
+import type { DofName } from '../../model/dofs';
+import type { Friction as FrictionSettings } from '../../model/laws';
+import { LOSS, type Ledger, type Step } from '../core/element';
+import type { StateStore } from '../core/state-store';
+import { WorkingForce, type ForceLaw, type Variable } from './connector';
+
+/** How far a stuck joint gives under the full friction force, as a share of the variable's scale. */
+const STICK_TRAVEL = 1e-9;
+
+/** The equivalent load, from the joint's force and moment in its own axes (Fedem Theory Guide, (6.42)-(6.51)). */
+export function equivalentLoad(dof: DofName, settings: FrictionSettings, load: Float64Array): number {
+  const axis = 'xyz'.indexOf(dof[1]);
+  const [x, y] = [(axis + 1) % 3, (axis + 2) % 3];
+  const { bearingSpacing, radius, loadFactor = 0 } = settings;
+  if (dof[0] === 't') {
+    const onKey = radius ? load[3 + axis] / radius : 0;
+    return Math.hypot(load[y], load[x] - onKey) + loadFactor * Math.abs(onKey);
+  }
+  const fromMy = bearingSpacing ? load[3 + y] / bearingSpacing : 0;
+  const fromMx = bearingSpacing ? load[3 + x] / bearingSpacing : 0;
+  const radial =
+    Math.hypot(load[x] / 2 - fromMy, load[y] / 2 + fromMx) + Math.hypot(load[x] / 2 + fromMy, load[y] / 2 - fromMx);
+  return radial + loadFactor * Math.abs(load[axis]);
+}
+
+/** What friction remembers. The direction is 0 while it sticks. */
+const [DIRECTION, PEAK_SPEED, TOTAL_LOSS, TRIAL_DIRECTION, NORMAL_LOAD, PENALTY, DRY_FORCE] = [0, 1, 2, 3, 4, 5, 6];
+
+/**
+ * Dry and viscous friction, (6.41) of the Fedem Theory Guide. While it sticks, the force is whatever keeps the variable
+ * at rest: each step corrects the last force by a stiff penalty on the motion, so nothing creeps.
+ */
+export class Friction implements ForceLaw {
+  readonly force: WorkingForce;
+  private readonly state: Float64Array;
+  private dryForce = 0;
+
+  /** `arm` turns a force into the variable's load: a radius for a rotation. */
+  constructor(
+    private readonly variable: Variable,
+    private readonly settings: FrictionSettings,
+    private readonly arm: number,
+    private readonly findNormalLoad: () => number,
+    private readonly ledger: Ledger,
+    store: StateStore,
+  ) {
+    this.force = new WorkingForce(store);
+    this.state = store.allocate(7);
+  }
+
+  get loss(): number {
+    return this.state[TOTAL_LOSS];
+  }
+
+  /** The normal load is known only once all forces are, so it comes from the evaluation before. */
+  updateNormalLoad(): void {
+    this.state[NORMAL_LOAD] = Math.abs(this.findNormalLoad());
+  }
+
+  /** The speed that counts for the Stribeck effect: the greatest since the sliding began. */
+  private peakSpeed(direction: number): number {
+    const { state } = this;
+    return Math.max(direction * this.variable.velocity, direction === state[DIRECTION] ? state[PEAK_SPEED] : 0);
+  }
+
+  private stribeckGain(direction: number): number {
+    const { stribeck } = this.settings;
+    return stribeck ? stribeck.magnitude * Math.exp(-((this.peakSpeed(direction) / stribeck.speed) ** 2)) : 0;
+  }
+
+  private get coulomb(): number {
+    return this.settings.coefficient * this.arm * this.state[NORMAL_LOAD];
+  }
+
+  private limit(direction: number): number {
+    return (this.settings.prestress ?? 0) + this.coulomb * (1 + this.stribeckGain(direction));
+  }
+
+  /** The motion that sticking forbids, scaled to grow as Newton's correction does. */
+  private slip({ kind, size, beta, gamma }: Step): number {
+    const { variable } = this;
+    if (kind === 'dynamic') return (variable.velocity * beta * size) / gamma;
+    return kind === 'jump' ? variable.acceleration * beta * size * size : variable.travel;
+  }
+
+  apply(step: Step, isActive: boolean): void {
+    const { variable, state } = this;
+    const viscous = isActive ? (this.settings.viscous ?? 0) : 0;
+    const breakaway = isActive ? this.limit(0) : 0;
+    if (breakaway > 0) this.applyDry(step, breakaway);
+    else this.dryForce = 0;
+    if (breakaway === 0 && step.kind !== 'linear') state[TRIAL_DIRECTION] = Math.sign(variable.velocity);
+    variable.load += this.force.value = this.dryForce + viscous * variable.velocity;
+    variable.damping += viscous;
+  }
+
+  private applyDry(step: Step, breakaway: number): void {
+    const { variable, state } = this;
+    const wanted = breakaway / (STICK_TRAVEL * variable.scale);
+    const isPenaltyStale = !(state[PENALTY] < 30 * wanted && wanted < 30 * state[PENALTY]);
+    if (isPenaltyStale) state[PENALTY] = wanted;
+    const sticking = state[DRY_FORCE] + state[PENALTY] * this.slip(step);
+
+    const before = state[TRIAL_DIRECTION];
+    let direction = Math.sign(sticking);
+    if (step.kind === 'linear') direction = state[DIRECTION];
+    else if (step.kind === 'jump' && Math.abs(variable.velocity) * step.size > 10 * STICK_TRAVEL * variable.scale) {
+      direction = Math.sign(variable.velocity);
+    } else if (Math.abs(sticking) <= this.limit(direction) || direction === -before) {
+      // Newton would leap from one direction of sliding to the other for ever: make it try sticking in between.
+      direction = 0;
+    }
+    const hasOvershot =
+      direction === 0 && step.kind !== 'linear' && Math.abs(sticking) > this.limit(Math.sign(sticking));
+    if (direction !== before || hasOvershot || (isPenaltyStale && direction === 0)) step.switched = true;
+    state[TRIAL_DIRECTION] = direction;
+
+    this.dryForce = direction === 0 ? sticking : direction * this.limit(direction);
+    if (direction === 0) variable.stiffness += state[PENALTY];
+    else if (this.settings.stribeck && this.peakSpeed(direction) === direction * variable.velocity) {
+      variable.damping -=
+        (2 * this.coulomb * this.stribeckGain(direction) * this.peakSpeed(direction)) /
+        this.settings.stribeck.speed ** 2;
+    }
+  }
+
+  commit(step: Step): void {
+    const { state } = this;
+    const loss = this.force.commit() * this.variable.travel;
+    if (step.kind === 'dynamic' || step.kind === 'static') {
+      this.ledger[LOSS] += loss;
+      state[TOTAL_LOSS] += loss;
+    }
+    const direction = state[TRIAL_DIRECTION];
+    if (direction !== state[DIRECTION] && (this.dryForce !== 0 || state[DRY_FORCE] !== 0)) step.jumped = true;
+    state[PEAK_SPEED] = this.peakSpeed(direction);
+    state[DIRECTION] = direction;
+    state[DRY_FORCE] = this.dryForce;
+    this.updateNormalLoad();
+  }
+}
