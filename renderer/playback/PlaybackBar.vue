@@ -95,7 +95,7 @@ fieldset {
   border: 0;
 }
 .instant {
-  width: 66px;
+  width: 76px;
   text-align: right;
 }
 @container (max-width: 560px) {

@@ -9,10 +9,9 @@ import { nearestIndex } from '../plots/chart/series';
 import { useProject } from '../project/project-store';
 import { differences } from '../results/differences';
 import { useResults } from '../results/results-store';
-import type { Run } from '../results/run';
 import { showPanel } from '../workbench/layout';
-import { notifyError } from '../workbench/notices';
 import { advanced, defaultSpeed } from './pace';
+import { useShownRow } from './use-shown-row';
 
 /** Shapes that are shown swinging to and fro: of the whole mechanism, or of one FE part. */
 export type ModeShow = {
@@ -43,8 +42,6 @@ export const usePlayback = defineStore('playback', () => {
   const modeIndex = ref(0);
   const modeScale = ref(1);
   const phase = ref(Math.PI / 2);
-  /** The row last read for the 3D view. It lags `index` while the next is on its way. */
-  const shown = shallowRef<{ run: Run; row: Float64Array }>();
 
   const times = computed(() => results.current?.times ?? new Float64Array(0));
   const hasRows = computed(() => times.value.length > 0);
@@ -52,6 +49,11 @@ export const usePlayback = defineStore('playback', () => {
   const index = computed(() => (hasRows.value ? nearestIndex(times.value, position.value ?? span.value[1]) : -1));
   const time = computed<number | undefined>(() => times.value[index.value]);
   const speed = computed(() => chosenSpeed.value ?? defaultSpeed(span.value[1] - span.value[0]));
+  const isLive = computed(() => position.value === undefined && results.current?.summary.state === 'running');
+  const shown = useShownRow(
+    () => ({ run: results.current, index: index.value, isLive: isLive.value }),
+    () => (playing.value = false),
+  );
 
   function seek(instant: number | undefined): void {
     if (!hasRows.value || Number.isNaN(instant)) return;
@@ -115,8 +117,7 @@ export const usePlayback = defineStore('playback', () => {
 
   function tick(seconds: number): void {
     if (modeShow.value) phase.value += (2 * Math.PI * seconds) / SWING_PERIOD;
-    else if (position.value === undefined && results.current?.summary.state === 'running') playing.value = false;
-    else if (position.value === undefined && !loop.value) playing.value = false;
+    else if (isLive.value || (position.value === undefined && !loop.value)) playing.value = false;
     else seek(advanced(position.value ?? span.value[1], seconds * speed.value, span.value, loop.value));
   }
 
@@ -131,30 +132,13 @@ export const usePlayback = defineStore('playback', () => {
     onStop(() => cancelAnimationFrame(request));
   });
 
-  let isReading = false;
-  async function readRow(): Promise<void> {
-    const [run, wanted] = [results.current, index.value];
-    if (isReading || !run || wanted < 0) return;
-    isReading = true;
-    try {
-      shown.value = { run, row: await run.row(wanted) };
-    } catch (error) {
-      playing.value = false;
-      if (run === results.current) notifyError(error);
-    }
-    isReading = false;
-    if (run !== results.current || wanted !== index.value) await readRow();
-  }
-  watch([() => results.current, index], readRow, { immediate: true });
-
   watch(
     () => results.current,
     (run, before) => {
       closeModes();
-      const isLive = run?.summary.state === 'running';
       // A project opens on its model; a run that starts, or one that is chosen, is shown.
       showsRun.value = run !== undefined && (before !== undefined || run.summary.startedAt >= results.openedAt);
-      if (isLive || !before) position.value = chosenSpeed.value = undefined;
+      if (!before || run?.summary.state === 'running') position.value = chosenSpeed.value = undefined;
     },
     { immediate: true },
   );

@@ -40,6 +40,8 @@ export class Chart {
       distr: logarithmic ? 3 : 1,
       range: (_, least, most) => [least, most],
     });
+    // uPlot cannot do without a line.
+    const lines = style.lines.length > 0 ? style.lines : [{ colour: style.grid, dashed: false, axis: 0 }];
     const options: UPlot.Options = {
       mode: 2,
       width: parent.clientWidth,
@@ -52,10 +54,10 @@ export class Chart {
         ...Object.fromEntries(style.axes.map((_, index) => [`y${index}`, scale(style.logY)])),
       },
       axes: [this.xAxis(), ...style.axes.map((label, index) => this.yAxis(label, index))],
-      series: [{}, ...style.lines.map((line, index) => this.line(line, index))],
+      series: [{}, ...lines.map((line, index) => this.line(line, index))],
       hooks: { draw: [onDraw] },
     };
-    const data = [null, ...style.lines.map(() => [[1], [1]])];
+    const data = [null, ...lines.map(() => [[1], [1]])];
     this.plot = new UPlot(options, data as unknown as UPlot.AlignedData, parent);
   }
 
@@ -151,6 +153,7 @@ export class Chart {
       stroke: colour,
       fill: colour,
       width: 1.5,
+      cap: 'round',
       dash: dashed ? [5 * devicePixelRatio, 4 * devicePixelRatio] : undefined,
       points: { show: false },
       paths: () => (this.series[index] ? this.paths(this.series[index], `y${axis}`) : null),

@@ -28,7 +28,7 @@ class Pen {
   }
 
   to(x: number, y: number): void {
-    if (x === this.x && y === this.y) return;
+    if (this.isDown && Math.floor(x) === Math.floor(this.x) && Math.floor(y) === Math.floor(this.y)) return;
     const isNeeded = !Number.isNaN(this.x) && !this.isOutside(x, y) && !this.retraces(x, y);
     if (isNeeded) {
       if (!this.isDown) this.sink.moveTo(this.x, this.y);
