@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { rmSync, unwatchFile, watchFile } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { basename, dirname, extname, join, resolve } from 'node:path';
 import { InputError, type Problem } from '../../solver/base/errors';
 import { parseProject, writeProject } from '../../solver/formats/project';
@@ -39,7 +39,7 @@ function isBorrowed(path: string): boolean {
 }
 
 /** Copies a borrowed file next to the project, with the dropped files that it may include. */
-function keptBeside(project: string, file: string): string {
+export function keptBeside(project: string, file: string): string {
   if (!isBorrowed(file) || !statOf(file)) return file;
   const isDropped = isInside(droppedFolder(), file);
   const folder = join(beside(project, '.files'), isDropped ? basename(dirname(file)) : hashOfFile(file).slice(0, 12));
@@ -144,8 +144,8 @@ export class Documents {
         // Another program holds the file; its next change is seen.
       }
     };
-    watchFile(path, { interval: WATCH_MILLISECONDS, persistent: false }, compare);
-    document.stopWatching = () => unwatchFile(path, compare);
+    const timer = setInterval(compare, WATCH_MILLISECONDS).unref();
+    document.stopWatching = () => clearInterval(timer);
   }
 }
 

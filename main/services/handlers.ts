@@ -42,7 +42,7 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       const document = documents.get(id);
       const isFirstSave = document.path === undefined;
       const saved = documents.save(id, parseProject(project), path);
-      if (isFirstSave) runs.adopt(document);
+      if (isFirstSave) runs.adopt(document, saved.path);
       return saved;
     },
     async closeProject({ document }) {

@@ -39,5 +39,6 @@ export function inspectModel({ project: given, folder }: ModelOnDisk): CheckResu
   const tables = attempt(() => loadTables({ project, folder, files: diskFiles }));
   if (!tables || problems.some(isError)) return { problems };
   const inspection = attempt(() => inspectMechanism(project, { superelements: new Map(), tables }));
-  return { ...inspection, problems: [...problems, ...(inspection?.problems ?? [])] };
+  if (!inspection) return { problems };
+  return { ...inspection, layout: inspection.motions?.layout, problems: [...problems, ...inspection.problems] };
 }

@@ -1,17 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { cpSync, mkdirSync, renameSync, rmSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { InputError, type Problem } from '../../solver/base/errors';
 import { writeProject } from '../../solver/formats/project';
 import type { Project } from '../../solver/model/project';
 import { toFailure } from '../api/failure';
 import type { Emit, RunSummary, StoredRun } from '../api/types';
 import { TaskThread } from '../workers/task-thread';
-import { accessing, areUnchanged, namesIn, writeAtomically } from './disk';
-import type { Document } from './documents';
+import { accessing, areUnchanged, namesIn, relativePath, writeAtomically } from './disk';
+import { keptBeside, type Document } from './documents';
 import { rebased } from './project-paths';
 import { RunReader } from './results/run-reader';
-import { RUN_FILES, readRecord, rebasedHashes, writeRecord } from './results/run-record';
+import { RUN_FILES, readRecord, writeRecord } from './results/run-record';
 import { beginRun } from './results/run-writer';
 import type { RunStatus } from './simulation';
 
@@ -100,9 +100,9 @@ export class Runs {
   }
 
   /** At a document's first save, its runs move next to its file; one under way, when it has ended. */
-  adopt(document: Document): void {
+  adopt(document: Document, path: string): void {
     for (const run of this.of(document)) {
-      const move = (): void => void ifReadable(() => moveRun(run, join(document.resultsFolder, run.id)));
+      const move = (): void => void ifReadable(() => moveRun(run, join(document.resultsFolder, run.id), path));
       if (run.live) run.live.ended = run.live.ended.then(move);
       else move();
     }
@@ -157,7 +157,7 @@ function ifReadable<Value>(work: () => Value): Value | undefined {
   }
 }
 
-function moveRun(run: Run, to: string): void {
+function moveRun(run: Run, to: string, projectPath: string): void {
   const from = run.reader.folder;
   if (from === to) return;
   const [record, project] = [readRecord(from), run.reader.project()];
@@ -170,7 +170,12 @@ function moveRun(run: Run, to: string): void {
       rmSync(from, { recursive: true });
     }
   });
-  writeAtomically(join(to, RUN_FILES.model), writeProject(rebased(project, from, to)));
-  writeRecord(to, { ...record, inputs: rebasedHashes(record.inputs, from, to) });
   run.reader = new RunReader(to);
+  const relocate = (file: string): string => keptBeside(projectPath, file);
+  writeAtomically(join(to, RUN_FILES.model), writeProject(rebased(project, from, to, relocate)));
+  const inputs = record.inputs.map(({ path, hash }) => ({
+    path: relativePath(to, relocate(resolve(from, path))),
+    hash,
+  }));
+  writeRecord(to, { ...record, inputs });
 }
