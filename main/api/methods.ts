@@ -1,4 +1,6 @@
 import { z } from 'zod';
+import type { Bode } from '../../solver/analysis/linearise-bode';
+import type { Plant } from '../../solver/analysis/linearise-plant';
 import type { ModeSet } from '../../solver/analysis/observer';
 import type { Table } from '../../solver/formats/table';
 import { quantitySchema } from '../../solver/model/fields';
@@ -91,6 +93,12 @@ export const METHODS = {
   meshGeometry: returns<T.PartGeometry>()({ ...model, mesh: meshSourceSchema }),
   reducePart: returns<T.PartReduction>()({ ...model, part: id }),
   cancelReduction: returns()({ part: id }),
+  linearise: returns<{ plant: Plant; bode: Bode }>()({
+    ...model,
+    request: z.strictObject({ inputs: z.array(id), outputs: z.array(id), time: z.number().optional() }),
+    sweep: z.strictObject({ from: z.number(), to: z.number(), points: z.number() }),
+  }),
+  cancelLinearisation: returns()({}),
   /** The file of a table function, or measured data. A relative path is the project's. */
   readTable: returns<Table>()({ document: id, path }),
 

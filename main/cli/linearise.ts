@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { bodeCsv, DEFAULT_SWEEP, MAX_BODE_POINTS } from '../../solver/analysis/linearise-bode';
-import { linearModelJson, linearModelScript } from '../../solver/analysis/linearise-model';
+import { plantJson, plantScript } from '../../solver/analysis/linearise-plant';
 import { accessing, writeAtomically } from '../services/disk';
 import { lineariseModel } from '../services/linearisation';
 import { countOption, defineCommand, JSON_OPTION, numberOption, positiveOption } from './command';
@@ -35,13 +35,13 @@ export const command = defineCommand({
     if (out !== undefined) {
       accessing('written', out, () => mkdirSync(out, { recursive: true }));
       const files = {
-        'plant.json': linearModelJson(plant),
-        'plant.m': linearModelScript(plant),
+        'plant.json': plantJson(plant),
+        'plant.m': plantScript(plant),
         'bode.csv': bodeCsv(bode),
       };
       for (const [name, text] of Object.entries(files)) writeAtomically(join(out, name), text);
       printMessage(`Wrote a plant of ${plant.states.length} states, and its Bode data, to ${out}.`);
     }
-    if (json || out === undefined) printResult(json, plant, linearModelScript(plant).trimEnd());
+    if (json || out === undefined) printResult(json, plant, plantScript(plant).trimEnd());
   },
 });

@@ -11,11 +11,12 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   import: ['Convert a Fedem model to a project', () => import('./import')],
   modes: ['Find the natural frequencies of a mesh', () => import('./modes')],
   reduce: ['Reduce a mesh and report on the result', () => import('./reduce')],
+  linearise: ['Linearise a model to A, B, C, D and Bode data', () => import('./linearise')],
   serve: ['Serve the app to a browser on this machine', () => import('./serve')],
 };
 
 function usage(): string {
-  const lines = Object.entries(COMMANDS).map(([name, [summary]]) => `  ${name.padEnd(9)}${summary}`);
+  const lines = Object.entries(COMMANDS).map(([name, [summary]]) => `  ${name.padEnd(11)}${summary}`);
   return `Usage: limber COMMAND [options]\n\n${lines.join('\n')}\n\nlimber COMMAND --help lists a command's options.`;
 }
 

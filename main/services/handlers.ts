@@ -82,6 +82,11 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       return thread.run('reduction', recipe, { progress }).finally(() => thread.stop());
     },
     cancelReduction: ({ part }) => reductions.get(part)?.cancel(),
+    linearise({ document, project, request, sweep }) {
+      const model = { project: parseProject(project), folder: documents.get(document).folder };
+      return session.lineariser.run('linearise', { model, request, sweep });
+    },
+    cancelLinearisation: () => session.lineariser.stop(),
     readTable: ({ document, path }) => inspector.run('table', { folder: documents.get(document).folder, path }),
 
     startRun({ document, project: given }) {

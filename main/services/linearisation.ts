@@ -1,13 +1,12 @@
-import { loadTables } from '../../solver/analysis/inputs';
+import { loadTables, runnableProject } from '../../solver/analysis/inputs';
 import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
 import { linearise, type LinearRequest } from '../../solver/analysis/linearise';
 import { bode, checkSweep, type Bode, type Sweep } from '../../solver/analysis/linearise-bode';
-import type { LinearModel } from '../../solver/analysis/linearise-model';
+import type { Plant } from '../../solver/analysis/linearise-plant';
 import type { Progress } from '../../solver/base/errors';
 import { diskFiles } from './disk';
 import type { ModelOnDisk } from './model-file';
 import { runnableParts } from './reductions';
-import { runnableProject } from './simulation';
 
 export interface LinearTask {
   model: ModelOnDisk;
@@ -19,7 +18,7 @@ export interface LinearTask {
 export async function lineariseModel(
   { model: { project: given, folder }, request, sweep }: LinearTask,
   progress: Progress,
-): Promise<{ plant: LinearModel; bode: Bode }> {
+): Promise<{ plant: Plant; bode: Bode }> {
   checkSweep(sweep);
   const { project, problems } = runnableProject(given);
   const tables = loadTables({ project, folder, files: diskFiles });
@@ -27,6 +26,7 @@ export async function lineariseModel(
   const parts = await runnableParts(recipes, progress);
   const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
   const plant = linearise(project, { superelements, tables }, request, progress);
-  plant.notes.unshift(...problems, ...parts.flatMap(({ notes }) => notes));
+  const ofFiles = [...new Set(tables.values()), ...parts].flatMap(({ notes }) => notes);
+  plant.notes.unshift(...problems, ...ofFiles);
   return { plant, bode: bode(plant, sweep) };
 }

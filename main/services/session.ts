@@ -12,6 +12,7 @@ export class Session {
   readonly inspector = new TaskThread();
   /** For the surfaces of stored runs, which may need a reduction. */
   readonly player = new TaskThread();
+  readonly lineariser = new TaskThread();
   readonly reductions = new Map<string, TaskThread>();
 
   /** `startPath` is the file to open first. */
@@ -25,7 +26,7 @@ export class Session {
   }
 
   async dispose(): Promise<void> {
-    for (const thread of [this.inspector, this.player, ...this.reductions.values()]) thread.stop();
+    for (const thread of [this.inspector, this.player, this.lineariser, ...this.reductions.values()]) thread.stop();
     await this.runs.release();
     this.documents.dispose();
   }

@@ -4,6 +4,7 @@ import type { PartRecipe } from '../../solver/analysis/inputs-part';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Outcome } from '../api/failure';
 import { diskFiles } from '../services/disk';
+import type { LinearTask } from '../services/linearisation';
 import { reductionContext } from '../services/machine';
 import type { ModelOnDisk } from '../services/model-file';
 import { meshGeometry, partReduction, playbackPart } from '../services/part-views';
@@ -26,6 +27,8 @@ export const TASKS = {
   playbackPart: ({ recipe, key }: { recipe: PartRecipe; key: string }) => playbackPart(recipe, key),
   reduceForRun: ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
     reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
+  linearise: async (task: LinearTask, { progress }: TaskListener) =>
+    (await import('../services/linearisation')).lineariseModel(task, progress),
   simulate: async ({ runFolder, model }: { runFolder: string; model: ModelOnDisk }, listener: TaskListener) =>
     (await import('../services/simulation')).simulate(runFolder, model, listener),
 };

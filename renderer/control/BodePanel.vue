@@ -32,7 +32,9 @@ const charts = computed(() => {
         <option v-for="{ id, title } in store.outputs" :key="id" :value="id">{{ title }}</option>
       </select>
     </label>
-    <label class="row">at <input v-model="choices.time" type="number" step="any" required aria-label="Time" /> s</label>
+    <label class="row"
+      >at <input v-model="choices.time" type="number" step="any" placeholder="start" aria-label="Time" /> s</label
+    >
     <span class="row">
       <input v-model="choices.from" type="number" step="any" required aria-label="Lowest frequency" />
       to

@@ -3,7 +3,7 @@ import { computed, reactive, shallowRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
 import type { Result } from '../../main/api/methods';
 import { bodeCsv, DEFAULT_SWEEP } from '../../solver/analysis/linearise-bode';
-import { linearModelJson, linearModelScript } from '../../solver/analysis/linearise-model';
+import { plantJson, plantScript } from '../../solver/analysis/linearise-plant';
 import { CancelledError } from '../../solver/base/errors';
 import type { Project } from '../../solver/model/project';
 import type { Command } from '../commands/registry';
@@ -16,8 +16,8 @@ import { useDiagram } from './diagram-store';
 type Linearisation = Result<'linearise'>;
 
 const EXPORTS: [title: string, file: string, write: (result: Linearisation) => string][] = [
-  ['A, B, C, D for MATLAB or Octave', 'plant.m', ({ plant }) => linearModelScript(plant)],
-  ['A, B, C, D as JSON', 'plant.json', ({ plant }) => linearModelJson(plant)],
+  ['A, B, C, D for MATLAB or Octave', 'plant.m', ({ plant }) => plantScript(plant)],
+  ['A, B, C, D as JSON', 'plant.json', ({ plant }) => plantJson(plant)],
   ['Gain and phase as CSV', 'bode.csv', ({ bode }) => bodeCsv(bode)],
 ];
 
@@ -25,7 +25,7 @@ const EXPORTS: [title: string, file: string, write: (result: Linearisation) => s
 export const useBode = defineStore('bode', () => {
   const store = useProject();
   const diagram = useDiagram();
-  const choices = reactive({ input: '', output: '', time: 0, ...DEFAULT_SWEEP });
+  const choices = reactive({ input: '', output: '', time: '' as number | '', ...DEFAULT_SWEEP });
   const last = shallowRef<{ result: Linearisation; project: Project }>();
   const failure = shallowRef<string>();
   const busy = shallowRef(false);
@@ -44,7 +44,7 @@ export const useBode = defineStore('bode', () => {
 
   function reset(): void {
     last.value = failure.value = undefined;
-    Object.assign(choices, { input: '', output: '', time: store.project.analysis.startTime });
+    Object.assign(choices, { input: '', output: '', time: '' });
     mendChoices();
   }
 
@@ -57,9 +57,7 @@ export const useBode = defineStore('bode', () => {
       const result = await useApi().call('linearise', {
         document,
         project,
-        inputs: [input],
-        outputs: [output],
-        time,
+        request: { inputs: [input], outputs: [output], time: time === '' ? undefined : time },
         sweep,
       });
       if (document === store.document) last.value = { result, project };

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors';
 import { writeCsv } from '../formats/csv';
-import type { LinearModel } from './linearise-model';
+import type { Plant } from './linearise-plant';
 
 export const MAX_BODE_POINTS = 20_000;
 
@@ -112,7 +112,7 @@ export function checkSweep({ from, to, points }: Sweep): void {
     throw new InputError(`A Bode diagram takes 2 to ${MAX_BODE_POINTS} points, not ${points}.`);
 }
 
-export function bode({ A, B, C, D, inputs, outputs }: LinearModel, sweep: Sweep): Bode {
+export function bode({ A, B, C, D, inputs, outputs }: Plant, sweep: Sweep): Bode {
   checkSweep(sweep);
   const { from, to, points } = sweep;
   const size = A.length;

@@ -2,6 +2,8 @@
 export class SmallLu {
   /** Row-major. Fill it, then call `factor`. */
   readonly matrix: Float64Array;
+  /** The unknown at which `factor` last gave up. */
+  failedAt = -1;
   private readonly pivots: Int32Array;
   private readonly scales: Float64Array;
 
@@ -20,7 +22,10 @@ export class SmallLu {
       let best = k;
       for (let i = k + 1; i < n; i++)
         if (Math.abs(a[i * n + k]) * scales[best] > Math.abs(a[best * n + k]) * scales[i]) best = i;
-      if (!(Math.abs(a[best * n + k]) > tolerance * scales[best])) return false;
+      if (!(Math.abs(a[best * n + k]) > tolerance * scales[best])) {
+        this.failedAt = k;
+        return false;
+      }
       this.pivots[k] = best;
       swap(scales, k, best);
       for (let j = 0; j < n; j++) swap(a, k * n + j, best * n + j);

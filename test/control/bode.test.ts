@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
 import { bode } from '../../solver/analysis/linearise-bode';
-import { linearModelJson, linearModelScript } from '../../solver/analysis/linearise-model';
+import { plantJson, plantScript } from '../../solver/analysis/linearise-plant';
 
 const port = (name) => ({ id: name, name, value: 0 });
 const model = (A, B, C, D) => ({
@@ -41,7 +41,7 @@ test('the phase of two free masses on a spring leads at the zero and lags at the
 
 test('names stay text in the exports', () => {
   const plant = { ...model([[-1]], [[2]], [[3]], [[0]]), states: ["it's\nsystem('x')"] };
-  expect(linearModelScript(plant)).toContain("stateNames = {'it''s system(''x'')'};");
-  expect(linearModelScript(plant)).toContain('B = [\n  2\n];');
-  expect(JSON.parse(linearModelJson(plant))).toEqual(plant);
+  expect(plantScript(plant)).toContain("stateNames = {'it''s system(''x'')'};");
+  expect(plantScript(plant)).toContain('B = [\n  2\n];');
+  expect(JSON.parse(plantJson(plant))).toEqual(plant);
 });
