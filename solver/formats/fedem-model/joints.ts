@@ -7,6 +7,7 @@ import { initialVelocities } from './drives';
 import { DOF_FIELDS } from './statuses';
 import { globalFrame, orientationOf } from './frames';
 import { compliance, dofTable, jointDof, jointDofs, modelledValues, withFriction, type JointDofs } from './joint-dofs';
+import { asDeflection } from './laws';
 import { isSuppressed, partsOf } from './triads';
 import { norm, subtract } from '../../base/vector';
 
@@ -104,8 +105,7 @@ function addGlobalSpring(context: Context, joint: Block, ends: Block[], values: 
     const { spring, damper } = compliance(context, joint, dof);
     const driven = ['LOAD', 'MOTION'].some((name) => joint.references(`${DOF_FIELDS[dof]}_${name}`).some(Boolean));
     if (damper || driven) context.tell('warning', joint, 'is a #GlobalSpring: as in Fedem, only its springs act.');
-    if (spring?.freeLength === undefined) return { spring };
-    return { spring: { ...spring, freeLength: undefined, initialDeflection: values[dof] - spring.freeLength } };
+    return { spring: spring && asDeflection(spring, values[dof]) };
   });
   context.add('springs', joint, {
     kind: 'global',

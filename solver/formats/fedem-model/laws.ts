@@ -64,6 +64,11 @@ export function springLaw(context: Context, spring: Block, datum?: number): Spri
   };
 }
 
+/** For a DOF whose value as modelled is `modelled` in Fedem, and something else in Limber. */
+export function asDeflection({ freeLength, ...spring }: SpringLaw, modelled: number): SpringLaw {
+  return freeLength === undefined ? spring : { ...spring, initialDeflection: unless(0, modelled - freeLength) };
+}
+
 export function damperLaw(context: Context, damper: Block): Omit<DamperLaw, 'followsSpring'> {
   const curve = context.model.optional(damper, 'DAMPER_FUNCTION');
   return {

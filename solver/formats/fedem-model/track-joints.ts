@@ -8,14 +8,18 @@ import { initialVelocities } from './drives';
 import { axesAlong, globalFrame, orientationOf, type Frame } from './frames';
 import { compliance, dofTable, jointDof, modelledValues, withFriction, type JointDofs } from './joint-dofs';
 import { joinsNothing } from './joints';
+import { asDeflection } from './laws';
 
 export const TRACK_JOINT_KINDS = ['PRISM_JOINT', 'CYL_JOINT', 'CAM_JOINT'];
 
 type Cam = Extract<Joint, { kind: 'cam' }>;
 
-/** Fedem counts the initial deflections of a cam's springs from zero, not from the position as modelled. */
+/** Fedem counts the stress-free lengths of a cam's springs from the curve, but that of Tz from the follower's start. */
 function contactDofs(context: Context, joint: Block): JointDofs {
-  return dofTable(DOF_NAMES, (dof) => compliance(context, joint, dof, 0));
+  return dofTable(DOF_NAMES, (dof) => {
+    const { spring, damper } = compliance(context, joint, dof, 0);
+    return { spring: spring && dof === 2 ? asDeflection(spring, 0) : spring, damper };
+  });
 }
 
 /** Of the DOFs of a cam that is not spring-based, only Tx and Ty have springs and dampers. */

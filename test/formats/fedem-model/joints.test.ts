@@ -119,6 +119,17 @@ describe('joints on a track', () => {
     ]);
   });
 
+  it("of a cam count the slider's spring from where the follower starts", () => {
+    const slider = block('JOINT_SPRING', 1, { STIFFNESS: 50, USE_INIT_DEFLECTION: false, INIT_LENGTH: 0.2 });
+    const [cam] = track(
+      'CAM_JOINT',
+      'MASTER_ARC_SEGMENT',
+      { Z_TRANS_STATUS: 'SPRING_CONSTRAINED', Z_TRANS_SPRING: 1 },
+      [slider],
+    ).joints;
+    expect(cam.dofs).toEqual({ tz: { spring: { stiffness: 50, initialDeflection: -0.2 } } });
+  });
+
   it('of a cam are spring-based unless told otherwise', () => {
     const cam = (fields) =>
       track('CAM_JOINT', 'MASTER_ARC_SEGMENT', { X_TRANS_STATUS: 'SPRING_CONSTRAINED', X_TRANS_SPRING: 1, ...fields }, [
