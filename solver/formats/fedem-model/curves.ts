@@ -47,7 +47,7 @@ function axisResult(context: Context, curve: Block, axis: Axis): Result {
   const owner = plottedObject(context.model, curve, axis);
   const { path } = savedResult(curve, axis);
   const operation = curve.string(`${axis}_AXIS_RESULT_OPER`);
-  const result = resultOf(owner, path, operation);
+  const result = resultOf(context.model, owner, path, operation);
   const lacking = (): never =>
     curve.fail(
       `plots "${[...path, operation]

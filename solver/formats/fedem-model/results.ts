@@ -1,7 +1,8 @@
 import { DOF_NAMES, dofLabel } from '../../model/dofs';
 import type { Quantity } from '../../model/fields';
 import type { Block } from './block';
-import { jointQuantity } from './sensors';
+import type { Database } from './database';
+import { DAMPER_VELOCITY, jointQuantity } from './sensors';
 
 /** A result of Limber that equals one of Fedem's when multiplied by `scale`. */
 export interface Result extends Quantity {
@@ -54,7 +55,7 @@ const JOINT_VARIABLES: Record<string, Names | undefined> = {
     'Force value': 'springForce',
     'Stress free length': 'springFreeLength',
   },
-  damper: { Length: 'position', Velocity: 'velocity', 'Force value': 'damperForce' },
+  damper: { Length: 'position', Velocity: DAMPER_VELOCITY, 'Force value': 'damperForce' },
   friction: { 'Force value': 'frictionForce', 'Energy loss': 'frictionLoss' },
 };
 const TRANSLATIONAL: Names = {
@@ -66,12 +67,12 @@ const TRANSLATIONAL: Names = {
   'Stress free angle': 'Stress free length',
 };
 
-function jointResult(joint: Block, [group, name]: string[]): Result | undefined {
+function jointResult(model: Database, joint: Block, [group, name]: string[]): Result | undefined {
   const [, dof, kind] = /^([TR][xyz]|Slider) (\w+) variables$/.exec(group) ?? [];
   const variable = JOINT_VARIABLES[kind]?.[TRANSLATIONAL[name] ?? name];
   if (!variable) return undefined;
   const index = DOF_NAMES.findIndex((other) => dofLabel(other) === (dof === 'Slider' ? 'Tz' : dof));
-  return { quantity: jointQuantity(joint, index, variable) };
+  return { quantity: jointQuantity(model, joint, index, variable) };
 }
 
 /** Fedem's "Eigenvalue" is the angular frequency. */
@@ -101,12 +102,17 @@ function vectorResult(owner: Block | undefined, path: string[], operation: strin
 }
 
 /** `path` is the result's place in Fedem's tree below its object, and `operation` makes a number of it. */
-export function resultOf(owner: Block | undefined, path: string[], operation: string): Result | undefined {
+export function resultOf(
+  model: Database,
+  owner: Block | undefined,
+  path: string[],
+  operation: string,
+): Result | undefined {
   // The tables above are plain objects, which inherit names such as "constructor".
   if ([...path, ...operation.split(' ')].some((name) => name in Object.prototype)) return undefined;
   if (operation !== 'None' && operation !== '') return vectorResult(owner, path, operation);
   if (path[0] === 'Eigenvalues') return modeResult(path);
-  if (owner?.kind.endsWith('_JOINT')) return jointResult(owner, path);
+  if (owner?.kind.endsWith('_JOINT')) return jointResult(model, owner, path);
   const name = SCALARS[path.at(-1) ?? ''];
   return name ? { quantity: owner?.kind === 'LOAD' && name === 'force' ? 'value' : name } : undefined;
 }

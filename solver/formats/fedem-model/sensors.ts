@@ -2,7 +2,8 @@ import { DOF_NAMES } from '../../model/dofs';
 import type { Quantity } from '../../model/fields';
 import type { Block } from './block';
 import type { Context } from './context';
-import { jointStatus } from './statuses';
+import type { Database } from './database';
+import { DOF_FIELDS, jointStatus } from './statuses';
 
 /** What a sensor can measure, by the number that R8.1.6 and later save. */
 const ENTITIES = [
@@ -22,6 +23,9 @@ const VECTORS: Record<string, [string, string] | undefined> = {
   force: ['force', 'moment'],
 };
 
+/** Limber stores it only where it equals the velocity of the DOF. */
+export const DAMPER_VELOCITY = 'damperVelocity';
+
 const OF_JOINT: Record<string, string | undefined> = {
   'joint variable': 'position',
   velocity: 'velocity',
@@ -31,7 +35,7 @@ const OF_JOINT: Record<string, string | undefined> = {
   'spring deflection': 'springDeflection',
   'spring force': 'springForce',
   'damper length': 'position',
-  'damper velocity': 'velocity',
+  'damper velocity': DAMPER_VELOCITY,
   'damper force': 'damperForce',
 };
 
@@ -49,13 +53,20 @@ function component(entity: string, dof: number): string | undefined {
   return names && DOF_NAMES[dof] && `${names[dof < 3 ? 0 : 1]}.${'xyz'[dof % 3]}`;
 }
 
+function damperFollowsDrivenSpring(model: Database, joint: Block, dof: number): boolean {
+  const damper = model.optional(joint, `${DOF_FIELDS[dof]}_DAMPER`, 'JOINT_DAMPER');
+  const spring = model.optional(joint, `${DOF_FIELDS[dof]}_SPRING`, 'JOINT_SPRING');
+  return Boolean(damper?.flag('IS_DEF_DAMPER') && spring?.references('ENGINE').some(Boolean));
+}
+
 /** Fedem has one force on a joint DOF: the reaction of a support or drive, or else the applied load. */
-export function jointQuantity(joint: Block, dof: number, name: string): string {
+export function jointQuantity(model: Database, joint: Block, dof: number, name: string): string {
+  if (name === DAMPER_VELOCITY && !damperFollowsDrivenSpring(model, joint, dof)) return `${DOF_NAMES[dof]}.velocity`;
   const isLoad = name === 'reaction' && !['FIXED', 'PRESCRIBED'].includes(jointStatus(joint, dof));
   return `${DOF_NAMES[dof]}.${isLoad ? 'load' : name}`;
 }
 
-function measure(objects: Block[], entity: string, dof: number): Partial<Quantity> {
+function measure(model: Database, objects: Block[], entity: string, dof: number): Partial<Quantity> {
   const [{ id, kind }] = objects;
   if (objects.length === 2 && kind === 'TRIAD') {
     const quantity = dof <= LINE_DOF ? ALONG_LINE[entity] : component(entity, dof - LINE_DOF - 1);
@@ -66,7 +77,7 @@ function measure(objects: Block[], entity: string, dof: number): Partial<Quantit
     return { object: id, quantity: component(entity, dof), axes: entity.startsWith('local') ? id : undefined };
   if (kind === 'AXIAL_SPRING' || kind === 'AXIAL_DAMPER') return { object: id, quantity: entity };
   const name = kind.endsWith('_JOINT') && OF_JOINT[entity];
-  return name && DOF_NAMES[dof] ? { object: id, quantity: jointQuantity(objects[0], dof, name) } : {};
+  return name && DOF_NAMES[dof] ? { object: id, quantity: jointQuantity(model, objects[0], dof, name) } : {};
 }
 
 /** The sensor names the objects; the engine says what to measure on them, for each of its arguments. */
@@ -75,7 +86,7 @@ export function sensorQuantity(context: Context, sensor: Block, engine: Block, a
   const objects = model.list(sensor, 'MEASURED');
   const saved = engine.numbers('ENTITY')[argument] ?? -1;
   const entity = ENTITIES[saved > 7 && model.savedBefore(8, 1, 6) ? saved + 1 : saved] ?? `entity ${saved}`;
-  const measured = measure(objects, entity, engine.numbers('DOF')[argument] ?? -1);
+  const measured = measure(model, objects, entity, engine.numbers('DOF')[argument] ?? -1);
   const { quantity } = measured;
   const rodrigues = sensor.hasCommand('Rodrig') && quantity?.startsWith('angle.');
   if (!quantity || rodrigues || context.quantityFault?.({ ...measured, quantity })) {

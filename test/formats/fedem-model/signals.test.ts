@@ -189,6 +189,24 @@ describe('the analysis', () => {
   });
 });
 
+describe("a damper's velocity", () => {
+  it.each([
+    [false, 1],
+    [true, 0],
+  ])('with IS_DEF_DAMPER = %s on a driven spring gives %d graph', (IS_DEF_DAMPER, count) => {
+    const { graphs } = imported([
+      ground(1, [0, 0, 0]),
+      triad(2, [0, 0, 0]),
+      joint('REV_JOINT', 1, 1, 2, { Z_ROT_SPRING: 1, Z_ROT_DAMPER: 1 }),
+      block('JOINT_SPRING', 1, { STIFFNESS: 1, ENGINE: 1 }),
+      block('JOINT_DAMPER', 1, { DAMPING_COEFF: 1, IS_DEF_DAMPER }),
+      engine(1, 'RAMP', {}),
+      curve(1, 'rate', '1 FcREV_JOINT', ['Rz damper variables', 'Angular velocity']),
+    ]).project;
+    expect(graphs).toMatchObject(Array(count).fill({ curves: [{ y: { quantity: 'rz.velocity' } }] }));
+  });
+});
+
 describe('curves', () => {
   const objects = [
     ground(1, [0, 0, 0]),
