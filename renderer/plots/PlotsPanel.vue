@@ -157,7 +157,9 @@ watch(
 }
 .drops {
   position: absolute;
-  inset: 4px;
+  inset: 0;
+  padding: 4px;
+  background: color-mix(in srgb, var(--panel) 88%, transparent);
   display: grid;
   grid-template: 1fr auto / 1fr auto;
   gap: 4px;
@@ -168,7 +170,6 @@ watch(
   padding: 10px 30px;
   border: 1px dashed var(--accent);
   border-radius: var(--radius);
-  background: color-mix(in srgb, var(--panel) 80%, transparent);
   color: var(--accent);
 }
 .drops > :nth-child(2) {

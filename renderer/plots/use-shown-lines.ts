@@ -36,8 +36,8 @@ export function useShownLines(lines: () => GraphLine[]): ShownLines {
   }
 
   watch(lines, (now, before) => {
-    if (now.length === before.length + 1)
-      ask(now.find(({ key }) => before.every((line) => line.key !== key))?.axis ?? '');
+    const known = new Set(before.map(({ key }) => key));
+    for (const { key, dashed, axis } of now) if (!known.has(key) && !dashed) ask(axis);
   });
 
   return { shown, crowded: computed(() => shown.value.length < wanted.value.length), toggle };

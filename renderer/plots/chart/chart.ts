@@ -115,6 +115,8 @@ export class Chart {
 
   private axis(label: string, logarithmic: boolean): UPlot.Axis {
     const { text, grid, font } = this.style;
+    const labelled: UPlot.Axis.Filter = (_, ticks) =>
+      tickLabels(ticks, logarithmic).map((written, index) => (written ? ticks[index] : null));
     return {
       label: label || undefined,
       stroke: text,
@@ -122,8 +124,8 @@ export class Chart {
       labelFont: `11px ${font}`,
       labelSize: 16,
       gap: 3,
-      grid: { stroke: grid, width: 1 },
-      ticks: { stroke: grid, width: 1, size: 4 },
+      grid: { stroke: grid, width: 1, filter: labelled },
+      ticks: { stroke: grid, width: 1, size: 4, filter: labelled },
       values: (_, ticks) => tickLabels(ticks, logarithmic),
       ...(logarithmic && { filter: (_, ticks) => ticks }),
     };

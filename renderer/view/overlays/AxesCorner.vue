@@ -27,6 +27,13 @@ function lookAlong(axis: Vector3, depth: number): void {
 
 <template>
   <svg class="axes" viewBox="-36 -36 72 72" role="img" aria-label="Global axes">
+    <line
+      v-for="{ name, x, y } in arms"
+      :key="`${name} arm`"
+      :x2="x"
+      :y2="y"
+      :style="{ color: `var(--axis-${name})` }"
+    />
     <g
       v-for="{ axis, name, x, y, depth } in arms"
       :key="name"
@@ -34,7 +41,6 @@ function lookAlong(axis: Vector3, depth: number): void {
       @click="lookAlong(axis, depth)"
     >
       <title>Look along {{ name }}</title>
-      <line :x2="x" :y2="y" />
       <circle :cx="x" :cy="y" r="7.5" />
       <text :x="x" :y="y + 3.2">{{ name.toUpperCase() }}</text>
     </g>

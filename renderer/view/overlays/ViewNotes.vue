@@ -81,6 +81,10 @@ p {
   right: 10px;
   bottom: 6px;
   font-size: 11px;
+  text-shadow:
+    0 0 3px var(--view-bottom),
+    0 0 3px var(--view-bottom),
+    0 0 3px var(--view-bottom);
   white-space: pre;
   pointer-events: none;
 }

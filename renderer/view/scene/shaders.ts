@@ -24,7 +24,7 @@ vec3 lit(vec3 colour, vec3 normal) {
   float key = max(dot(normal, vec3(-0.36, 0.56, 0.75)), 0.0);
   float fill = max(dot(normal, vec3(0.78, -0.22, 0.58)), 0.0);
   float gloss = pow(max(dot(normal, vec3(-0.19, 0.3, 0.935)), 0.0), 36.0);
-  return colour * (0.48 + 0.07 * normal.y + 0.52 * key + 0.17 * fill) + 0.13 * gloss;
+  return colour * (0.47 + 0.16 * normal.y + 0.52 * key + 0.17 * fill) + 0.13 * gloss;
 }
 `;
 
