@@ -9,7 +9,7 @@ import FieldRow from '../properties/fields/FieldRow.vue';
 import NumberInput from '../properties/fields/NumberInput.vue';
 import IconButton from '../widgets/IconButton.vue';
 import type { Place } from './picking-store';
-import { describePlace, isOnGround, namedPlaces } from './places';
+import { coincide, describePlace, isOnGround, namedPlaces } from './places';
 import type { PlaceWanted } from './task';
 
 const props = defineProps<{
@@ -38,6 +38,16 @@ const groups = computed(() => {
   ].filter(({ options }) => options.length > 0);
 });
 const isFree = computed(() => props.place !== undefined && isOnGround(props.place));
+
+/** A joint has a triad on each side, and a click cannot tell which was meant. */
+const alsoHere = computed(() => {
+  const { place } = props;
+  const options = place?.triad ? groups.value.flatMap(({ options }) => options) : [];
+  const isOther = (other: Place): boolean => other.triad !== undefined && other.triad !== place?.triad;
+  return options.filter(
+    (each) => place && isOther(each.place) && coincide(store.project, each.place.position, place.position),
+  );
+});
 
 function choose(event: Event): void {
   const [group, index] = (event.target as HTMLSelectElement).value.split(' ').map(Number);
@@ -73,6 +83,11 @@ function setCoordinate(axis: number, value = 0): void {
       @click="emit('pick')"
     />
   </FieldRow>
+  <FieldRow v-for="(other, index) in alsoHere" :key="index" label=" ">
+    <button class="quiet other" title="Another triad at the same point" @click="emit('choose', other.place)">
+      <span class="clip">or {{ other.label }}</span>
+    </button>
+  </FieldRow>
   <FieldRow v-if="place && isFree" label="" wide>
     <NumberInput
       v-for="(name, axis) in ['x', 'y', 'z']"
@@ -87,6 +102,10 @@ function setCoordinate(axis: number, value = 0): void {
 </template>
 
 <style scoped>
+.other {
+  min-width: 0;
+  color: var(--accent);
+}
 select.picking {
   border-color: var(--accent);
   background: color-mix(in srgb, var(--accent) 8%, var(--field));

@@ -1,7 +1,7 @@
 <script setup lang="ts">
 import { CircleCheck, Play, RefreshCw } from '@lucide/vue';
 import { computed, reactive } from 'vue';
-import { describeProblem } from '../../solver/base/errors';
+import { baseName } from '../../solver/formats/files';
 import { usePlayback } from '../playback/playback-store';
 import { useSelection } from '../project/selection-store';
 import { counted } from '../widgets/counted';
@@ -53,7 +53,10 @@ function animate(): void {
         @click="problem.object && selection.select([problem.object])"
       >
         <SeverityIcon :severity="problem.severity" />
-        <span class="grow">{{ describeProblem(problem) }}</span>
+        <span class="grow">{{ problem.message }}</span>
+        <span v-if="problem.file" class="muted" :title="problem.file"
+          >{{ baseName(problem.file) }}{{ problem.line ? `:${problem.line}` : '' }}</span
+        >
         <span class="badge muted">{{ problem.origin }}</span>
       </component>
     </li>

@@ -8,7 +8,7 @@ export function anglesOf(orientation: Orientation | undefined): Vector3 {
   const [x, y, z] = orientationAxes(orientation);
   const level = Math.hypot(x[0], x[1]);
   const aboutY = Math.atan2(-x[2], level);
-  if (level < 1e-9) return tidy([Math.atan2(-z[1], y[1]), aboutY, 0], 100);
+  if (level < 1e-8) return tidy([Math.atan2(-z[1], y[1]), aboutY, 0], 100);
   return tidy([Math.atan2(y[2], z[2]), aboutY, Math.atan2(x[1], x[0])], 100);
 }
 

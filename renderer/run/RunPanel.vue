@@ -8,7 +8,7 @@ import { formatDuration, useRun } from './run-store';
 
 const CHARTS = [
   { quantity: 'iterations', label: 'Newton iterations' },
-  { quantity: 'timeStep', label: 'Time step [s]' },
+  { quantity: 'timeStep', label: 'Time step (s)' },
   { quantity: 'energyCheckSum', label: 'Energy check-sum' },
 ];
 const REFRESH_MS = 500;

@@ -28,5 +28,8 @@ export function contextCommands(): Command[] {
     ...(has('parts') || has('triads') || has('beams') ? ['task.move'] : []),
     ...ON_ANY_OBJECT,
   ];
-  return ids.flatMap((id) => commands.get(id) ?? []);
+  const plots = (objects.length === 1 ? quantityCommands(objects[0].object.id) : []).map((command) => {
+    return { ...command, submenu: command.submenu ? `Plot ${command.submenu.toLowerCase()}` : 'Plot' };
+  });
+  return [...ids.flatMap((id) => commands.get(id) ?? []), ...plots];
 }

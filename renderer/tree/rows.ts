@@ -1,5 +1,7 @@
 import type { Collection, FieldMeta } from '../../solver/model/fields';
 import { displayName, projectSchema, type Project, type ProjectObject } from '../../solver/model/project';
+import { valueAt } from '../project/paths';
+import { triadsOfPart } from '../project/relations';
 import { matcher } from '../widgets/search';
 
 export interface TreeRow {
@@ -35,18 +37,26 @@ export function folderKeys(collection: Collection, object: ProjectObject): strin
   return names.map((_, index) => names.slice(0, index + 1).join('/'));
 }
 
-function detailOf(object: ProjectObject): string | undefined {
+/** `carriers` names the part that each triad is on. */
+function detailOf(object: ProjectObject, carriers: Map<string | undefined, string>): string | undefined {
   if ('grounded' in object && object.grounded) return 'grounded';
-  if (!('kind' in object)) return undefined;
+  if (!('kind' in object)) return carriers.get(object.id);
   if (object.kind === 'fe') return 'flexible';
   if (object.kind === 'generic') return object.flexibility ? 'on springs' : 'rigid';
-  return object.kind.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const kind = object.kind.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  if (!displayName(object).toLowerCase().includes(kind)) return kind;
+  // A name such as "Revolute joint 7" says what it is, and not where.
+  const ends = ['base', 'start', 'follower', 'end', 'triad'].map((key) => valueAt(object, [key]) as string | undefined);
+  return ends.flatMap((triad) => carriers.get(triad) ?? []).join(' – ');
 }
 
 /** The visible rows: a folder for each list, groups within it, then objects. A search opens every folder. */
 export function treeRows(project: Project, closed: ReadonlySet<string>, query: string): TreeRow[] {
   const matches = matcher(query);
   const rows: TreeRow[] = [];
+  const carriers = new Map<string | undefined, string>(
+    project.parts.flatMap((part) => triadsOfPart(part).map((triad) => [triad, displayName(part)])),
+  );
 
   function addFolder(
     collection: Collection,
@@ -66,7 +76,7 @@ export function treeRows(project: Project, closed: ReadonlySet<string>, query: s
     }
     for (const [name, members] of groups) if (name) addFolder(collection, `${key}/${name}`, name, members, depth + 1);
     for (const object of groups.get(undefined) ?? []) {
-      const row = { key: objectKey(object.id), label: displayName(object), detail: detailOf(object) };
+      const row = { key: objectKey(object.id), label: displayName(object), detail: detailOf(object, carriers) };
       rows.push({ ...row, depth: depth + 1, collection, ids: [object.id] });
     }
   }
@@ -75,7 +85,7 @@ export function treeRows(project: Project, closed: ReadonlySet<string>, query: s
     const title = collectionTitle(collection);
     const all: ProjectObject[] = project[collection];
     const found = all.filter((object) =>
-      matches([displayName(object), object.group, detailOf(object), title].join(' ')),
+      matches([displayName(object), object.group, detailOf(object, carriers), title].join(' ')),
     );
     if (found.length > 0) addFolder(collection, collection, title, found, 0);
   }

@@ -21,12 +21,12 @@ const units = computed(() =>
 <template>
   <footer class="row">
     <button class="quiet" title="Show the problems" @click="showPanel('problems')">
-      <template v-for="severity in ['error', 'warning'] as const" :key="severity">
+      <template v-for="severity in ['error', 'warning', 'note'] as const" :key="severity">
         <template v-if="problems.count(severity)">
           <SeverityIcon :severity="severity" /> {{ counted(problems.count(severity), severity) }}
         </template>
       </template>
-      <template v-if="!problems.count('error') && !problems.count('warning')">No problems</template>
+      <template v-if="problems.all.length === 0">{{ problems.result ? 'No problems' : 'Checking…' }}</template>
     </button>
     <button v-if="problems.freeDofs !== undefined" class="quiet" title="Show them" @click="showPanel('problems')">
       {{ counted(problems.freeDofs, 'free DOF') }}

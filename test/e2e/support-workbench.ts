@@ -19,7 +19,14 @@ export class Workbench {
   }
 
   async menu(...names: (string | RegExp)[]) {
-    for (const name of names) await this.page.getByRole('menuitem', { name, exact: true }).last().click();
+    for (const name of names) {
+      const box = await this.page.getByRole('menuitem', { name, exact: true }).last().boundingBox();
+      if (!box) throw new Error(`There is no menu item ${name}`);
+      // A submenu stays open only for a pointer that travels towards it.
+      const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
+      await this.page.mouse.move(x, y, { steps: 5 });
+      await this.page.mouse.click(x, y);
+    }
   }
 
   field(name: string) {

@@ -63,7 +63,7 @@ test('each kind of object is edited, saved and found again', async ({ app, page 
     ['Tip', 'Orientation about z', '90', '90'],
     ['Wheel', 'Position y', '1 in', '0.0254'],
     ['Spoke', 'Section z axis y', '1', '1'],
-    ['Hinge', 'Initial velocity', '60 rpm', '6.28318531'],
+    ['Hinge', 'Initial velocity', '60 rpm', '6.28319'],
     ['Gears', 'Ratio', '-1/4', '-0.25'],
     ['Coil', 'Stiffness', '2 kN/mm', '2e6'],
     ['Dashpot', 'Coefficient', '2,5', '2.5'],

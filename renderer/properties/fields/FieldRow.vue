@@ -7,7 +7,7 @@ const tooltip = computed(() => [props.label, props.help].filter(Boolean).join('\
 
 <template>
   <div class="field" :class="{ wide }">
-    <span v-if="label" class="label clip" :title="tooltip">{{ label }}</span>
+    <span v-if="label" class="label" :title="tooltip">{{ label }}</span>
     <div class="controls"><slot /></div>
   </div>
 </template>
@@ -23,8 +23,10 @@ const tooltip = computed(() => [props.label, props.help].filter(Boolean).join('\
   grid-template-columns: minmax(0, 1fr);
 }
 .label {
+  align-self: center;
   color: var(--muted);
-  line-height: var(--row);
+  line-height: 1.2;
+  overflow-wrap: anywhere;
 }
 .wide .label {
   line-height: 20px;

@@ -31,7 +31,10 @@ const isAngle = computed(() => props.dimension === 'angle');
 const shownIn = computed(() => (isAngle.value ? DEGREE : 1));
 const unit = computed(() => (isAngle.value ? '°' : unitLabel(props.dimension ?? 'none', store.project.units)));
 const shown = (value: number, digits?: number): string => formatNumber(value / shownIn.value, digits);
-const text = computed(() => props.expression ?? (props.value === undefined ? '' : shown(props.value, 9)));
+const written = (digits: number): string =>
+  props.expression ?? (props.value === undefined ? '' : shown(props.value, digits));
+/** Short enough that a narrow box never cuts off an exponent. */
+const text = computed(() => (written(6).length > 9 && !props.expression ? written(4) : written(6)));
 const suffix = computed(() => {
   if (props.bare) return '';
   return props.expression && props.value !== undefined ? `= ${shown(props.value, 4)} ${unit.value}` : unit.value;
@@ -69,6 +72,7 @@ function commit(typed: string): void {
   <TextInput
     :class="{ bound: expression }"
     :text="text"
+    :full-text="written(12)"
     :label="label"
     :suffix="suffix"
     :check="check"

@@ -14,9 +14,11 @@ import TextInput from './TextInput.vue';
 const props = defineProps<FieldProps>();
 const { editing, value, mixed, set } = useField<string | number | boolean | null>(props);
 const text = computed(() => String(value.value ?? ''));
-const absent = computed(() =>
-  capitalised(absentText(props.field) || (props.field.type === 'choice' ? 'default' : 'none')),
-);
+const absent = computed(() => {
+  const { field } = props;
+  if (field.refersTo?.includes('materials')) return 'From the file';
+  return capitalised(absentText(field) || (field.type === 'choice' ? 'default' : 'none'));
+});
 const valueOf = (event: Event): string => (event.target as HTMLInputElement).value;
 
 function read(typed: string): string | number | undefined {

@@ -1,9 +1,11 @@
 <script setup lang="ts">
-import { computed, ref, useId, watch } from 'vue';
+import { computed, nextTick, ref, useId, watch } from 'vue';
 import { messageOf } from '../../workbench/notices';
 
 const props = defineProps<{
   text: string;
+  /** Shown in place of the text while the box has the focus. */
+  fullText?: string;
   label: string;
   placeholder?: string;
   /** Shown inside the box, after the text. */
@@ -23,6 +25,8 @@ watch(
   () => (typed.value = undefined),
 );
 
+const focused = ref(false);
+
 const verdict = computed((): { fault?: string; hint?: string } => {
   try {
     return { hint: typed.value === undefined ? undefined : props.check?.(typed.value) };
@@ -38,6 +42,18 @@ function commit(): void {
   emit('commit', text);
 }
 
+async function enter({ target }: FocusEvent): Promise<void> {
+  focused.value = true;
+  if (props.fullText === undefined) return;
+  await nextTick();
+  if (typed.value === undefined) (target as HTMLInputElement).select();
+}
+
+function leave(): void {
+  focused.value = false;
+  commit();
+}
+
 function takeBack(event: KeyboardEvent): void {
   if (typed.value !== undefined) event.preventDefault();
   typed.value = undefined;
@@ -49,18 +65,19 @@ function takeBack(event: KeyboardEvent): void {
     <span v-if="prefix" class="prefix" :style="{ color: `var(--axis-${prefix}, var(--faint))` }">{{ prefix }}</span>
     <component
       :is="multiline ? 'textarea' : 'input'"
-      :value="typed ?? text"
+      :value="typed ?? (focused ? (fullText ?? text) : text)"
       :rows="multiline ? 4 : undefined"
       :aria-label="label"
       :aria-invalid="verdict.fault !== undefined"
       :aria-describedby="verdict.fault ? messageId : undefined"
       :placeholder="placeholder"
-      :title="verdict.fault ?? (text || placeholder)"
+      :title="verdict.fault ?? ((fullText ?? text) || placeholder)"
       :data-pristine="typed === undefined ? '' : undefined"
       spellcheck="false"
       autocomplete="off"
       @input="typed = ($event.target as HTMLInputElement).value"
-      @blur="commit"
+      @focus="enter"
+      @blur="leave"
       @flush="commit"
       @keydown.enter="multiline || commit()"
       @keydown.esc="takeBack"

@@ -68,7 +68,7 @@ export async function previewOf(project: Project, subject: Subject, isRotation: 
   const lawOf: curves.LawOf = (id) => laws.get(id) ?? (() => 0);
 
   const label = (name: string, dimension: Dimension): string =>
-    `${name} [${unitLabel(resolveDimension(dimension, isRotation), project.units)}]`;
+    `${name} (${unitLabel(resolveDimension(dimension, isRotation), project.units)})`;
   const around = (reach: number): curves.Range => {
     const half = reach || (isRotation ? 1 : typical(0.1, 'length', project.units));
     return curves.rangeOf(used.at(0), [-half, half]);
