@@ -1,10 +1,14 @@
 import type { System } from '../mechanism/system';
 import type { IntegratorSettings } from '../model/analysis';
-import { scaledMaximum } from './convergence';
+import { indexOfScaledMaximum, scaledMaximum } from './convergence';
 import { Evaluation, type Kinematics } from './evaluation';
-import type { Failure } from './failures';
+import { brief, type Failure } from './failures';
 import type { Newton, StepEquations } from './newton';
+import { Predictor } from './predictor';
 import { heldIn, tangentFactors, type SystemSolver } from './system-solver';
+
+const COARSE_TURN = Math.PI / 6;
+const LARGEST_TURN = Math.PI / 2;
 
 interface Coefficients {
   alphaM: number;
@@ -32,6 +36,7 @@ export class Integrator implements StepEquations, Kinematics {
   readonly needsEveryPivot = true;
   private readonly coefficients: Coefficients;
   private readonly evaluation: Evaluation;
+  private readonly predictor: Predictor;
   private readonly pseudo: Float64Array;
   private readonly committedPseudo: Float64Array;
   private readonly committedVelocity: Float64Array;
@@ -39,6 +44,7 @@ export class Integrator implements StepEquations, Kinematics {
   private readonly committedSize: Float64Array;
   /** The increments if the pseudo-acceleration were to end at zero. */
   private readonly coasting: Float64Array;
+  private hasWarnedOfTurn = false;
 
   constructor(
     private readonly system: System,
@@ -52,6 +58,7 @@ export class Integrator implements StepEquations, Kinematics {
     step.gamma = this.coefficients.gamma;
     this.held = heldIn(system, 'dynamics');
     this.evaluation = new Evaluation(system, this);
+    this.predictor = new Predictor(store, coordinates.weights);
     this.pseudo = new Float64Array(coordinates.count);
     this.coasting = new Float64Array(coordinates.count);
     this.committedPseudo = store.allocate(coordinates.count);
@@ -81,10 +88,30 @@ export class Integrator implements StepEquations, Kinematics {
     for (let i = 0; i < pseudo.length; i++) {
       pseudo[i] = acceleration[i] + stretch * (pseudo[i] - acceleration[i]);
       coasting[i] = size * velocity[i] + size * size * (0.5 - beta) * pseudo[i];
-      coordinates.increment[i] = isCautious ? size * velocity[i] : coasting[i] + size * size * beta * pseudo[i];
+      coordinates.increment[i] = coasting[i] + size * size * beta * pseudo[i];
     }
+    this.predictor.predict(coordinates.increment, size, isCautious);
     this.evaluation.begin();
-    return this.newton.solve(this, isCautious);
+    return this.newton.solve(this, isCautious) ?? this.checkTurns();
+  }
+
+  /** Triads move along chords, so a step in which they turn far converges to something meaningless. */
+  private checkTurns(): Failure | undefined {
+    const { coordinates, step } = this.system;
+    const { increment, info } = coordinates;
+    for (const { first } of coordinates.spins) {
+      const squared = increment[first] ** 2 + increment[first + 1] ** 2 + increment[first + 2] ** 2;
+      if (squared <= COARSE_TURN ** 2) continue;
+      const coordinate =
+        first +
+        indexOfScaledMaximum(increment.subarray(first, first + 3), coordinates.weights.subarray(first, first + 3));
+      if (squared > LARGEST_TURN ** 2) return { cause: 'diverged', coordinate };
+      if (this.hasWarnedOfTurn) continue;
+      this.hasWarnedOfTurn = true;
+      const message = `${info[coordinate].label} turns by more than 30° in one step, at time ${brief(step.time)}. Shorten the time step.`;
+      step.report({ severity: 'warning', object: info[coordinate].object, message });
+    }
+    return undefined;
   }
 
   evaluate(): number {
@@ -142,6 +169,7 @@ export class Integrator implements StepEquations, Kinematics {
     this.committedVelocity.set(coordinates.velocity);
     this.committedAcceleration.set(coordinates.acceleration);
     this.committedSize[0] = step.size;
+    if (step.kind === 'dynamic') this.predictor.learn(coordinates.increment, step.size);
     this.system.commit();
   }
 

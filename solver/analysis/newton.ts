@@ -82,14 +82,14 @@ export class Newton {
     const { coordinates, step } = system;
     const { weights } = coordinates;
     // Friction's normal loads, and forces from sensors, lag behind by an iteration.
-    const fewest = system.frictions.length ? 3 : system.hasFeedback ? 2 : 1;
+    const fewest = system.frictions.length || system.hasFeedback ? 2 : 1;
     let previous = Infinity;
     let drift = equations.evaluate();
     for (this.iterations = 1; this.iterations <= settings.maxIterations; this.iterations++) {
       if (needsTangent || step.switched) {
         this.factor(equations);
         const coordinate = equations.needsEveryPivot ? solver.singularCoordinate : undefined;
-        if (coordinate !== undefined) return { cause: 'singular', coordinate };
+        if (coordinate !== undefined) return { cause: this.iterations === 1 ? 'singular' : 'diverged', coordinate };
       }
       const correction = solver.correct(coordinates.residual);
       const size = Math.max(scaledMaximum(correction, weights), drift);
@@ -101,13 +101,13 @@ export class Newton {
       const share = this.shareOf(correction, size, rate);
       this.apply(equations, share);
       drift = equations.evaluate();
-      for (const friction of system.frictions) friction.updateNormalLoad();
 
       const motion = scaledMaximum(coordinates.increment, weights);
       const isSmall = isMet ?? hasConverged(size, rate, motion, this.iterations);
       const isSettled =
         share === 1 && !step.switched && (this.iterations >= fewest || (size <= ROUND_OFF && this.iterations > 1));
       if (isSmall && isSettled && !this.openLoop()) return this.unheldLoad();
+      this.updateNormalLoads();
       needsTangent =
         isFull || share < 1 || (rate > 0.02 && size * rate * rate > RELATIVE_TOLERANCE * motion + ROUND_OFF);
       previous = size;
@@ -118,8 +118,20 @@ export class Newton {
       : { cause: 'diverged', coordinate: indexOfScaledMaximum(solver.correction, weights) };
   }
 
+  private updateNormalLoads(): void {
+    const { frictions, step } = this.system;
+    if (frictions.length === 0) return;
+    const { switched } = step;
+    for (const friction of frictions) friction.updateNormalLoad();
+    this.system.updateResidual();
+    step.switched ||= switched;
+  }
+
   private factor(equations: StepEquations): void {
-    this.solver.update(equations.factors, equations.held);
+    const { factors, held, needsEveryPivot } = equations;
+    this.solver.update(factors, held);
+    // Far from the solution, stiff bodies carry huge false forces, under which they would seem to buckle.
+    if (needsEveryPivot && this.solver.lu.negativePivots > 0) this.solver.update({ ...factors, geometric: 0 }, held);
     this.factored = equations;
     this.factoredMass = equations.factors.mass;
     this.factoredAt = this.solver.factorisations;

@@ -51,7 +51,8 @@ function runSteps(
     if (time >= firstOutput - slack) {
       const isFirst = before < firstOutput - slack;
       const withModes =
-        isFirst || (modes?.interval !== undefined && passesMultiple(firstOutput, modes.interval, before, time));
+        isFirst ||
+        (modes?.interval !== undefined && (isLast || passesMultiple(firstOutput, modes.interval, before, time)));
       if (withModes || isLast || !outputInterval || passesMultiple(firstOutput, outputInterval, before, time)) {
         observer.row(readRow(simulation, recorder, analysis, withModes, observer));
       }

@@ -190,8 +190,7 @@ export class Simulation {
       if (!failure) return target;
       snapshot.restore();
       if (!isCautious) continue;
-      const cannotCut =
-        (target - time) / 2 < shortest * (1 - 1e-6) || failure.cause === 'singular' || failure.cause === 'unheld';
+      const cannotCut = (target - time) / 2 < shortest * (1 - 1e-6) || failure.cause === 'unheld';
       if (cannotCut) {
         this.fail(this.state[IS_MOVING] ? failure : this.statics.settle(target, target - time, snapshot), target);
         return target;

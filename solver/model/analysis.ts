@@ -63,7 +63,7 @@ export type NewtonSettings = z.infer<typeof newtonSchema>;
 const modesSchema = described(
   z.strictObject({
     count: count('Modes', 1, 500),
-    interval: positive('Interval', 'time', 'Absent: at the start only.').optional(),
+    interval: positive('Interval', 'time', 'They are also solved at the end. Absent: at the start only.').optional(),
     damped: flag('Damped').optional(),
     stressStiffening: flag('Stress stiffening').default(true),
     equilibriumSupports: flag('With the equilibrium supports').optional(),
