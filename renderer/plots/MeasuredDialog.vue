@@ -69,7 +69,7 @@ function overlay(): void {
         <label :for="`measured-${axis}`">Column for {{ axis }}</label>
         <select :id="`measured-${axis}`" v-model="choice.column">
           <option v-for="(column, index) in columns" :key="index" :value="index">
-            {{ withUnit(column.name, column.unit ?? '') }}
+            {{ column.unit && !column.name.includes(column.unit) ? withUnit(column.name, column.unit) : column.name }}
           </option>
         </select>
         <span class="muted">×</span>

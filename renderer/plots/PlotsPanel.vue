@@ -1,15 +1,17 @@
 <script setup lang="ts">
-import { Clock, FileSpreadsheet, Plus, Search, SlidersHorizontal } from '@lucide/vue';
+import { ChevronDown, Clock, FileSpreadsheet, Plus, Search, SlidersHorizontal } from '@lucide/vue';
 import { nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
 import type { Table } from '../../solver/formats/table';
 import { baseName } from '../../solver/formats/files';
 import type { Quantity } from '../../solver/model/fields';
 import { displayName } from '../../solver/model/project';
+import type { Command } from '../commands/registry';
 import { chooseFile, TABLE_FILES } from '../files/choose-file';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
 import { useResults } from '../results/results-store';
+import DropMenu from '../widgets/DropMenu.vue';
 import IconButton from '../widgets/IconButton.vue';
 import { showPanel } from '../workbench/layout';
 import { notifyError } from '../workbench/notices';
@@ -36,6 +38,15 @@ async function chooseMeasured(): Promise<void> {
     name: baseName(path),
     table: await useApi().call('readTable', { document: store.document, path }),
   };
+}
+
+function graphChoices(): Command[] {
+  return store.project.graphs.map((graph) => ({
+    id: graph.id,
+    title: displayName(graph),
+    checked: () => graph.id === plots.graph?.id,
+    run: () => (plots.chosen = graph.id),
+  }));
 }
 
 function editGraph(id: string): void {
@@ -77,6 +88,9 @@ watch(
           {{ displayName(graph) }}
         </button>
       </div>
+      <DropMenu v-if="store.project.graphs.length > 3" :commands="graphChoices">
+        <IconButton :icon="ChevronDown" label="All graphs" />
+      </DropMenu>
       <IconButton :icon="Plus" label="New graph" @click="addGraph" />
       <span class="grow" />
       <span

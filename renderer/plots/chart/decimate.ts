@@ -24,7 +24,7 @@ class Pen {
     private readonly width: number,
     private readonly height: number,
   ) {
-    this.inked = new Uint8Array(width * height);
+    this.inked = new Uint8Array(Math.max(0, width) * Math.max(0, height));
   }
 
   to(x: number, y: number): void {

@@ -6,6 +6,7 @@ import { usePlayback } from '../../playback/playback-store';
 import { useResults } from '../../results/results-store';
 import { useContent } from '../content-store';
 import { gridFor } from '../geometry/grid';
+import { roundLength } from '../geometry/orbit';
 import { useView } from '../view-store';
 
 /** The parts that the GPU has no room to deform. */
@@ -30,12 +31,20 @@ const warnings = computed(() => [
 const scales = computed(() => {
   const { units } = content.project;
   const isScaled = content.run && !playback.modeShow && playback.deformationScale !== 1;
-  const force = content.forces?.fullScale(content.poses);
   return [
     isScaled && `${playback.scalesWholeMotion ? 'All motion' : 'Deformation'} ×${playback.deformationScale}`,
-    force && `Longest arrow ${formatNumber(force, 3)} ${unitLabel('force', units)}`,
     view.shows.grid && `Grid ${formatNumber(gridFor(view.orbit).spacing)} ${units.length}`,
   ].filter(Boolean);
+});
+/** A bar as long as the arrow of a round force. */
+const forceBar = computed(() => {
+  const perPixel = (content.forces?.forcePerLength(content.poses) ?? 0) * view.orbit.pixelSize;
+  if (perPixel === 0) return undefined;
+  const force = roundLength(70 * perPixel);
+  return {
+    width: `${force / perPixel}px`,
+    text: `${formatNumber(force)} ${unitLabel('force', content.project.units)}  ·  `,
+  };
 });
 const isEmpty = computed(() => content.project.triads.length + content.project.parts.length === 0);
 </script>
@@ -49,7 +58,10 @@ const isEmpty = computed(() => content.project.triads.length + content.project.p
     <p v-if="content.surfaces.isLoading" class="muted">Reading meshes…</p>
     <p v-for="warning in warnings.slice(0, 3)" :key="warning" class="warning clip" :title="warning">{{ warning }}</p>
   </div>
-  <div class="scales muted">{{ scales.join('  ·  ') }}</div>
+  <div class="scales muted row">
+    <i v-if="forceBar" :style="{ width: forceBar.width }" />
+    <span>{{ forceBar?.text }}{{ scales.join('  ·  ') }}</span>
+  </div>
 </template>
 
 <style scoped>
@@ -87,5 +99,8 @@ p {
     0 0 3px var(--view-bottom);
   white-space: pre;
   pointer-events: none;
+}
+.scales i {
+  border-top: 3px solid var(--series-4);
 }
 </style>

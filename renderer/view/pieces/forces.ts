@@ -9,12 +9,12 @@ import { camAxes } from './tracks';
 
 export interface ForceArrows {
   pieces: Piece[];
-  /** The force of an arrow of full length. */
-  fullScale(poses: Poses): number;
+  /** The force that an arrow of unit length stands for. */
+  forcePerLength(poses: Poses): number;
 }
 
-/** Full length, as a share of the model's radius. */
-const FULL_LENGTH = 0.5;
+/** The length of the largest force, as a share of the model's radius. */
+const FULL_LENGTH = 0.7;
 
 /** Arrows, all to one scale, for the force of each joint on its follower, and each applied force. */
 export function forceArrows(project: Project, modelled: Poses, samples: readonly Poses[], radius: number): ForceArrows {
@@ -35,8 +35,8 @@ export function forceArrows(project: Project, modelled: Poses, samples: readonly
     arrows.reduce((most, { force }) => Math.max(most, force(poses)?.length() ?? 0), 0);
   const typical = Math.max(0, ...samples.map(largest));
   const scales = new WeakMap<Poses, number>();
-  const fullScale = (poses: Poses): number => {
-    const scale = scales.get(poses) ?? Math.max(typical, largest(poses));
+  const forcePerLength = (poses: Poses): number => {
+    const scale = scales.get(poses) ?? Math.max(typical, largest(poses)) / (FULL_LENGTH * radius);
     scales.set(poses, scale);
     return scale;
   };
@@ -45,11 +45,11 @@ export function forceArrows(project: Project, modelled: Poses, samples: readonly
     const place = (poses: Poses, symbolSize: number): Placement[] => {
       const vector = force(poses);
       if (!vector?.length()) return [];
-      const length = (FULL_LENGTH * radius * vector.length()) / fullScale(poses);
+      const length = vector.length() / forcePerLength(poses);
       const size = Math.min(1.2 * symbolSize, length / 1.5);
       return [{ position: poses.frame(triad).position, rotation: axesAlong(vector), size, length }];
     };
     return { object, shape: GLYPHS.vector, paint: 'force', place };
   });
-  return { pieces, fullScale };
+  return { pieces, forcePerLength };
 }
