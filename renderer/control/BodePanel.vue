@@ -12,8 +12,8 @@ const pointed = shallowRef<number>();
 const charts = computed(() => {
   const { frequencies: x = [], responses = [] } = store.last?.result.bode ?? {};
   return responses.flatMap(({ input, output, gain, phase }) => [
-    { yLabel: 'Gain [dB]', series: [{ label: `${input} to ${output}: gain`, x, y: gain }] },
-    { yLabel: 'Phase [°]', series: [{ label: `${input} to ${output}: phase`, x, y: phase }] },
+    { yLabel: 'Gain (dB)', series: [{ label: `${input} to ${output}: gain`, x, y: gain }] },
+    { yLabel: 'Phase (°)', series: [{ label: `${input} to ${output}: phase`, x, y: phase }] },
   ]);
 });
 </script>
@@ -53,7 +53,7 @@ const charts = computed(() => {
     <div v-for="{ yLabel, series } in charts" :key="yLabel" class="half">
       <LineChart
         v-bind="{ series, yLabel }"
-        x-label="Frequency [Hz]"
+        x-label="Frequency (Hz)"
         log-x
         :cursor="pointed"
         @point="pointed = $event"
@@ -74,7 +74,7 @@ const charts = computed(() => {
   padding-block: 4px;
 }
 input {
-  width: 56px;
+  width: 66px;
 }
 select {
   max-width: 120px;

@@ -1,6 +1,14 @@
 <script setup lang="ts">
 import { ChartSpline, ClipboardPaste, Copy, Gauge, LogIn, Maximize, Trash2 } from '@lucide/vue';
-import { useVueFlow, VueFlow, type Connection, type Edge, type Node } from '@vue-flow/core';
+import {
+  ConnectionLineType,
+  ConnectionMode,
+  useVueFlow,
+  VueFlow,
+  type Connection,
+  type Edge,
+  type Node,
+} from '@vue-flow/core';
 import '@vue-flow/core/dist/style.css';
 import { computed, shallowRef, useTemplateRef, watch } from 'vue';
 import { TIME } from '../../solver/model/fields';
@@ -126,16 +134,17 @@ function key(event: KeyboardEvent): void {
   action();
 }
 
-/** A diagram is fitted when it is first seen, but not while it is being drawn from nothing. */
-let awaitsFit = diagram.nodes.length > 0;
+/** A diagram keeps fitting its panel until the user first touches it. */
+const isTouched = shallowRef(false);
 watch(
   () => store.generation,
-  () => (awaitsFit = diagram.nodes.length > 0),
+  () => (isTouched.value = false),
 );
-flow.onNodesInitialized(() => {
-  if (awaitsFit) fit();
-  awaitsFit = false;
-});
+watch(
+  () => [flow.areNodesInitialized.value, flow.viewportHelper.value.viewportInitialized, { ...flow.dimensions.value }],
+  () => isTouched.value || fit(),
+  { flush: 'post' },
+);
 watch(
   () => diagram.nodes,
   () => (chosenPort.value = undefined),
@@ -144,7 +153,7 @@ watch(
 </script>
 
 <template>
-  <div class="toolbar">
+  <div class="toolbar" @pointerdown.capture="isTouched = true">
     <DropMenu :commands="() => diagram.measureCommands(inView)">
       <button class="quiet" title="Add a sensor" :disabled="store.project.triads.length === 0">
         <Gauge :size="15" /> Measure
@@ -172,7 +181,7 @@ watch(
     <span class="grow" />
     <button class="quiet" @click="showPanel('bode')"><ChartSpline :size="15" /> Bode diagram</button>
   </div>
-  <div class="editor">
+  <div class="editor" @pointerdown.capture="isTouched = true" @wheel.capture.passive="isTouched = true">
     <BlockPalette @add="diagram.add($event, inView())" />
     <div
       ref="canvas"
@@ -188,8 +197,8 @@ watch(
       <VueFlow
         :nodes="nodes"
         :edges="edges"
-        connection-mode="strict"
-        connection-line-type="smoothstep"
+        :connection-mode="ConnectionMode.Strict"
+        :connection-line-type="ConnectionLineType.SmoothStep"
         snap-to-grid
         :snap-grid="[GRID, GRID]"
         :min-zoom="0.2"

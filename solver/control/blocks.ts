@@ -12,6 +12,9 @@ type Rational = Extract<Block['kind'], keyof typeof RATIONAL>;
 /** In rising powers of s. */
 type Fraction = [numerator: number[], denominator: number[]];
 
+/** As a share of the horizon, which is a hundredth of the run. */
+const SHORTEST_PERIOD = 1e-6;
+
 function refuse(block: Block, fault: string): never {
   throw new InputError(`In ${nameOf('block', block)}, ${fault}`, { object: block.id });
 }
@@ -119,6 +122,8 @@ export function createBlock(block: Block, wiring: Wiring, horizon: number): Elem
     case 'delay':
       return block.delay > 0 ? new Delay(wiring, block.delay) : new Algebraic(wiring, (u) => u, linear);
     case 'sampleHold':
+      if (block.period < SHORTEST_PERIOD * horizon)
+        refuse(block, 'the run would take more samples than the limit of 100 million. Lengthen the period.');
       return new SampleHold(wiring, block);
     case 'integrator':
       return new IntegralBlock(wiring, {

@@ -231,6 +231,7 @@ test.each([
   [{ kind: 'amplifier', inputs: ['gone'] }, /reads 'gone'/],
   [{ kind: 'amplifier', inputs: ['u', 'u'] }, /more inputs/],
   [{ kind: 'adder', inputs: ['u', 'y'] }, /algebraic loop/],
+  [{ kind: 'sampleHold', period: 1e-12 }, /100 million/],
   [{ kind: 'limiter', lower: 2 }, /lower limit/],
   [{ kind: 'backlash', left: 2 }, /left edge/],
   [{ kind: 'transferFunction', denominator: [0] }, /denominator is zero/],
