@@ -69,7 +69,7 @@ function setCoordinate(axis: number, value = 0): void {
       @change="choose"
     >
       <option v-if="!isFree" value="present" disabled>
-        {{ place ? describePlace(store.project, place) : 'Click in the view, or choose' }}
+        {{ place ? describePlace(store.project, place) : 'Pick, or choose…' }}
       </option>
       <option v-if="wanted.elsewhere" value="free">{{ wanted.elsewhere }}</option>
       <optgroup v-for="({ title, options }, group) in groups" :key="title" :label="title">

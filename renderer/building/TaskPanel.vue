@@ -1,12 +1,12 @@
 <script setup lang="ts">
 import { produce } from 'immer';
-import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watchEffect } from 'vue';
+import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import type { MeshSource } from '../../solver/model/mesh-source';
 import { runCommand } from '../commands/registry';
 import { copyOf, setAt, valueAt } from '../project/paths';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
-import { provideEditing } from '../properties/editing';
+import { provideEditing, type Change } from '../properties/editing';
 import GroupBody from '../properties/fields/GroupBody.vue';
 import { readGeometry, useMeshFacts } from '../properties/parts/mesh-facts';
 import MeshSummary from '../properties/parts/MeshSummary.vue';
@@ -33,6 +33,7 @@ const wanted = task.places ?? [];
 const context = computed((): TaskContext => ({
   project: store.project,
   selected: selection.objects,
+  isLeftOver: tasks.made === selection.selected,
   file: started.file,
 }));
 
@@ -45,25 +46,39 @@ const failure = ref('');
 const working = ref(false);
 const omitted = computed(() => task.omit?.(choices.value) ?? []);
 
-provideEditing({
-  roots: () => [choices.value],
-  isRotation: () => task.isRotation?.(choices.value, store.project) ?? false,
-  apply({ path, update }) {
-    const changed = copyOf(choices.value);
-    setAt(changed, path, update(valueAt(changed, path)));
-    choices.value = changed;
-    failure.value = '';
-  },
-});
+const isRotation = (): boolean => task.isRotation?.(choices.value, store.project) ?? false;
 
+/** Starts afresh from a preset, keeping the subject and a name that the user gave. */
 function choosePreset(chosen: Task['presets'][number]): void {
-  const { name, joint } = choices.value;
+  const { name } = choices.value;
   const kept = name !== undefined && name !== preset.value.label ? { name } : {};
-  const selected = store.objects.get(String(joint));
-  choices.value = { ...chosen.choices(selected ? { ...context.value, selected: [selected] } : context.value), ...kept };
+  const subject = store.objects.get(String(choices.value[task.subject ?? '']));
+  const aimed = subject && { selected: [subject], isLeftOver: false };
+  choices.value = { ...chosen.choices({ ...context.value, ...aimed }), ...kept };
   preset.value = chosen;
   failure.value = '';
 }
+
+function apply({ path, update }: Pick<Change, 'path' | 'update'>): void {
+  const wasRotation = isRotation();
+  const changed = copyOf(choices.value);
+  setAt(changed, path, update(valueAt(changed, path)));
+  choices.value = changed;
+  failure.value = '';
+  // A speed of turning is no speed of sliding.
+  if (isRotation() !== wasRotation) choosePreset(preset.value);
+}
+
+provideEditing({ roots: () => [choices.value], isRotation, apply });
+
+watch(
+  () => selection.objects.at(0),
+  (located) => {
+    const { subject = '' } = task;
+    const fits = located && field.fields[subject]?.refersTo?.includes(located.collection);
+    if (fits) apply({ path: [subject], update: () => located.object.id });
+  },
+);
 
 function setPlace(index: number, place: Place): void {
   if (isOnGround(place) && !wanted[index].elsewhere) return notify('That is empty space. Click a part or a triad.');
@@ -109,6 +124,7 @@ async function finish(): Promise<void> {
     });
     tasks.cancel();
     selection.select(made);
+    tasks.made = selection.selected;
     if (task.mesh || started.name === 'beam') void runCommand('view.fit');
   } catch (error) {
     failure.value = messageOf(error);

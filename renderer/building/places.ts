@@ -57,7 +57,7 @@ export function describePlace(project: Project, place: Place): string {
   const part = partAt(project, place);
   const triad = project.triads.find(({ id }) => id === place.triad);
   if (triad || !part) return triad ? displayName(triad) : 'ground';
-  const spot = place.face ? 'bore or face' : place.node === undefined ? 'point' : `node ${place.node}`;
+  const spot = place.face ? 'face' : place.node === undefined ? 'point' : `node ${place.node}`;
   return `${displayName(part)} ${namedAt(project, part, place)?.name ?? spot}`;
 }
 

@@ -15,6 +15,8 @@ export interface StartedTask {
 export const useTask = defineStore('task', () => {
   const store = useProject();
   const current = shallowRef<StartedTask>();
+  /** The selection as the last task left it. */
+  const made = shallowRef<ReadonlySet<string>>();
   let serial = 0;
 
   function start(name: TaskName, file?: string): void {
@@ -24,5 +26,5 @@ export const useTask = defineStore('task', () => {
 
   const cancel = (): void => (current.value = undefined);
   watch(() => store.generation, cancel, { flush: 'sync' });
-  return { current, start, cancel };
+  return { current, made, start, cancel };
 });

@@ -8,6 +8,8 @@ import type { Place } from './picking-store';
 export interface TaskContext {
   project: Project;
   selected: readonly Located[];
+  /** The selection is only what the last task made, not the user's choice. */
+  isLeftOver?: boolean;
   file?: string;
 }
 
@@ -37,6 +39,8 @@ export interface Task<Choices = Record<string, unknown>> {
   /** Where to start. With several, they are shown as tiles. */
   presets: { label: string; icon?: Component; help?: string; choices: (context: TaskContext) => Choices }[];
   places?: PlaceWanted[];
+  /** The choice that names the object worked on. It follows the selection. */
+  subject?: string;
   /** Fields that the present choices leave without meaning. */
   omit?(choices: Choices): string[];
   isRotation?(choices: Choices, project: Project): boolean;

@@ -53,7 +53,8 @@ async function accept(): Promise<void> {
   }
 }
 
-const startFolder = folderOf(request.defaultPath ?? '') || setting('folder');
+const { defaultPath = '' } = request;
+const startFolder = isAbsolutePath(defaultPath) ? folderOf(defaultPath) : setting('folder');
 void enter(startFolder).then(() => (listing.value ? undefined : enter()));
 </script>
 

@@ -2,7 +2,7 @@ import { produce } from 'immer';
 import { applyParameters, parameterValues } from '../../solver/model/apply-parameters';
 import type { Binding } from '../../solver/model/parameters';
 import { indexObjects, type Project } from '../../solver/model/project';
-import { locate } from '../../solver/model/references';
+import { locateInDraft } from './objects';
 import { setAt, valueAt } from './paths';
 
 /** None while the parameters have an error, which the check reports. */
@@ -11,6 +11,15 @@ export function knownParameters({ parameters }: Project): Map<string, number> {
     return parameterValues(parameters);
   } catch {
     return new Map();
+  }
+}
+
+/** The project as a run will see it. A file edited elsewhere may hold other numbers in its bound fields. */
+export function withBoundValues(project: Project): Project {
+  try {
+    return project.bindings.length > 0 ? applyParameters(project) : project;
+  } catch {
+    return project;
   }
 }
 
@@ -36,7 +45,7 @@ export function settleBindings(before: Project, after: Project): Project {
     if (bindings.length < after.bindings.length) draft.bindings = bindings;
     for (const binding of bindings.filter((each) => wanted(each) !== is(each))) {
       setAt(
-        binding.object === undefined ? draft : locate(draft, binding.object)?.object,
+        binding.object === undefined ? draft : locateInDraft(draft, binding.object)?.object,
         binding.path,
         wanted(binding),
       );

@@ -1,6 +1,6 @@
 import { displayName, indexObjects, type Project } from '../../solver/model/project';
-import { locate, referencesOf } from '../../solver/model/references';
-import { addObject, freshId, type NewObject } from './objects';
+import { referencesOf } from '../../solver/model/references';
+import { freshId, locateInDraft, objectAdder, type NewObject } from './objects';
 import { copyOf, setAt } from './paths';
 import { triadsOfPart } from './relations';
 
@@ -12,14 +12,15 @@ export function duplicateObjects(draft: Project, project: Project, ids: readonly
   const objects = indexObjects(project);
   const carried = project.parts.filter(({ id }) => ids.includes(id)).flatMap(triadsOfPart);
   const originals = [...new Set([...ids, ...carried])].flatMap((id) => objects.get(id) ?? []);
+  const add = objectAdder(draft);
   const copies = new Map<string, string>();
   for (const { collection, object } of originals) {
     const copy = { ...copyOf(object), name: displayName(object) };
     Reflect.deleteProperty(copy, 'id');
-    copies.set(object.id, addObject(draft, collection, copy as NewObject<typeof collection>));
+    copies.set(object.id, add(collection, copy as NewObject<typeof collection>));
   }
   for (const original of originals) {
-    const copy = locate(draft, copies.get(original.object.id) ?? '');
+    const copy = locateInDraft(draft, copies.get(original.object.id) ?? '');
     for (const { id, path } of referencesOf(original)) setAt(copy?.object, path, copies.get(id) ?? id);
     if (copy?.collection === 'graphs') for (const curve of copy.object.curves) curve.id = freshId(draft, curve.name);
   }

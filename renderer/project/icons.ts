@@ -5,8 +5,10 @@ import {
   ChartLine,
   Cog,
   createLucideIcon,
+  Flame,
   Gauge,
   MoveDownRight,
+  Repeat,
   SquareFunction,
   SquareSquare,
   Variable,
@@ -34,5 +36,11 @@ export const COLLECTION_ICONS: Record<Collection, Component> = {
   sensors: Gauge,
   functions: SquareFunction,
   blocks: Workflow,
+  gauges: drawn(
+    'strain-gauge',
+    'M5 21V6a1.75 1.75 0 0 1 3.5 0v8a1.75 1.75 0 0 0 3.5 0V6a1.75 1.75 0 0 1 3.5 0v8a1.75 1.75 0 0 0 3.5 0V3',
+  ),
+  fatigueChecks: Flame,
+  dutyCycles: Repeat,
   graphs: ChartLine,
 };

@@ -1,6 +1,6 @@
 import { InputError } from '../../solver/base/errors';
 import type { Project } from '../../solver/model/project';
-import { locate } from '../../solver/model/references';
+import { locateInDraft } from './objects';
 import { namePattern } from './relations';
 
 /** Expressions call a parameter by its name, so they are rewritten with it. */
@@ -13,7 +13,7 @@ function renameInExpressions(draft: Project, from: string, to: string): void {
 }
 
 export function renameObject(draft: Project, id: string, name: string): void {
-  const located = locate(draft, id);
+  const located = locateInDraft(draft, id);
   if (!located || !name || located.object.name === name) return;
   if (located.collection === 'parameters') renameInExpressions(draft, located.object.name, name);
   located.object.name = name;

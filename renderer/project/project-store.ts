@@ -4,8 +4,9 @@ import { computed, shallowRef } from 'vue';
 import type { OpenDocument } from '../../main/api/types';
 import type { Collection } from '../../solver/model/fields';
 import { FORMAT_VERSION, indexObjects, projectSchema, type Project } from '../../solver/model/project';
-import { settleBindings } from './bindings';
+import { settleBindings, withBoundValues } from './bindings';
 import { addObject, type NewObject } from './objects';
+import { settleMasses } from './shape-mass';
 import { validateChanges } from './validation';
 
 interface Step {
@@ -44,7 +45,7 @@ export const useProject = defineStore('project', () => {
   function edit(label: string, recipe: (draft: Project) => unknown): void {
     const edited = produce(project.value, (draft) => void recipe(draft));
     if (edited === project.value) return;
-    const next = settleBindings(project.value, edited);
+    const next = settleMasses(project.value, settleBindings(project.value, edited));
     validateChanges(project.value, next);
     past.value = [...past.value, { label, project: project.value }];
     future.value = [];
@@ -67,7 +68,7 @@ export const useProject = defineStore('project', () => {
 
   /** Without a document, it closes the project. */
   function load(opened?: OpenDocument): void {
-    project.value = freeze(opened?.project ?? emptyProject(), true);
+    project.value = freeze(opened ? withBoundValues(opened.project) : emptyProject(), true);
     saved.value = opened?.unsaved ? undefined : project.value;
     document.value = opened?.document ?? '';
     title.value = opened?.title ?? '';

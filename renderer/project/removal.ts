@@ -1,8 +1,9 @@
 import { capitalised, describeObject } from '../../solver/model/check-names';
 import { COLLECTIONS, indexObjects, type Located, type Project, type ProjectObject } from '../../solver/model/project';
-import { locate, referencesOf, type Use } from '../../solver/model/references';
+import { referencesOf, type Use } from '../../solver/model/references';
 import { counted } from '../widgets/counted';
 import { ask } from '../workbench/questions';
+import { locateInDraft } from './objects';
 import { setAt } from './paths';
 import { useProject } from './project-store';
 import { namePattern, triadsOfPart, usesOf } from './relations';
@@ -54,14 +55,14 @@ export function removeObjects(draft: Project, project: Project, doomed: Set<stri
   for (const use of usesLeft(project, doomed)) {
     const owner = use.owner?.object.id ?? '';
     const list = String(use.path[0]);
-    if (list === 'inputs') setAt(locate(draft, owner)?.object, use.path, null);
+    if (list === 'inputs') setAt(locateInDraft(draft, owner)?.object, use.path, null);
     if (!isIn(SHORTENED, use)) continue;
     const entry = shortened.get(owner) ?? { owner, list, indices: new Set() };
     shortened.set(owner, entry);
     entry.indices.add(use.path[1]);
   }
   for (const { owner, list, indices } of shortened.values()) {
-    const object = locate(draft, owner)?.object as unknown as Record<string, unknown[]>;
+    const object = locateInDraft(draft, owner)?.object as unknown as Record<string, unknown[]>;
     object[list] = object[list].filter((_, index) => !indices.has(index));
   }
   for (const collection of COLLECTIONS) {

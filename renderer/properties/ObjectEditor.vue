@@ -45,6 +45,11 @@ const idsIn = (collection: Collection): string[] =>
 const group = computed(() => only.value && groupFor(collectionField(only.value.collection), only.value.object));
 const hasResults = computed(() => only.value && quantityCommands(ids[0]).length > 0);
 
+const omitted = computed(() => {
+  const isGrounded = objects.value.every(({ object }) => 'grounded' in object && object.grounded && !object.dofs);
+  return ['name', ...(OMITTED[collections.value[0]] ?? []), ...(isGrounded ? ['dofs'] : [])];
+});
+
 function rename(name: string): void {
   editing.apply({ path: ['name'], label: 'the name', update: () => name.trim() });
 }
@@ -80,7 +85,7 @@ function rename(name: string): void {
       :field="collectionField(collections[0])"
       :path="[]"
       :label="collectionField(collections[0]).title ?? ''"
-      :omit="['name', ...(OMITTED[collections[0]] ?? [])]"
+      :omit="omitted"
     />
     <RelatedObjects v-if="only" :located="only" />
   </div>

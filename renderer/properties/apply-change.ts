@@ -2,8 +2,9 @@ import type { Vector3 } from '../../solver/base/geometry';
 import type { Part } from '../../solver/model/bodies';
 import { toGlobalPoint, toLocalPoint, type Placed } from '../../solver/model/pose';
 import type { Project } from '../../solver/model/project';
-import { locate, type FieldPath } from '../../solver/model/references';
+import type { FieldPath } from '../../solver/model/references';
 import { placePart, tidy } from '../building/move';
+import { locateInDraft } from '../project/objects';
 import { renameObject } from '../project/naming';
 import { copyOf, setAt, startsWith, valueAt } from '../project/paths';
 import { triadsOfPart } from '../project/relations';
@@ -52,7 +53,7 @@ function stretchPart(draft: Project, part: Part, oldLength: number, length: numb
 /** Changes a field of an object, or of the project, with all that must follow. */
 export function applyChange(draft: Project, id: string | undefined, change: Change): void {
   const { path, update, expression } = change;
-  const located = id === undefined ? undefined : locate(draft, id);
+  const located = id === undefined ? undefined : locateInDraft(draft, id);
   const root = located?.object ?? draft;
   const old = copyOf(valueAt(root, path));
   const updated = copyOf(update(old));

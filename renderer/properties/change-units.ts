@@ -1,6 +1,7 @@
 import { resolveDimension, siFactor, type Dimension, type Units } from '../../solver/model/dimensions';
 import type { Project } from '../../solver/model/project';
-import { locate, walkProject } from '../../solver/model/references';
+import { walkProject } from '../../solver/model/references';
+import { locateInDraft } from '../project/objects';
 import { setAt, valueAt } from '../project/paths';
 
 /** Functions, blocks, expressions and convergence tolerances hold numbers whose dimension only their author knows. */
@@ -24,7 +25,7 @@ function converted(value: unknown, factor: number): unknown {
 /** Makes the draft the same physical model as `project`, in other units. */
 export function convertUnits(draft: Project, project: Project, units: Units): void {
   walkProject(project, ({ value, path, meta }, owner) => {
-    const root = owner ? locate(draft, owner.object.id)?.object : draft;
+    const root = owner ? locateInDraft(draft, owner.object.id)?.object : draft;
     const isRotation = path[0] === 'dofs' ? String(path[1]).startsWith('r') : valueAt(root, ['kind']) === 'gear';
     // What a motion prescribes differs only in its power of time, which no system of units changes.
     const declared: Dimension | undefined = path.slice(-2).join() === 'motion,value' ? 'dofPosition' : meta.dimension;

@@ -104,7 +104,7 @@ const OPTION_LABELS: Record<string, string> = {
 
 /** "frequencySweep" reads "Frequency sweep". Symbols such as "mm" and "ZYX" stay as they are. */
 export function optionLabel(option: string, options: readonly string[] = []): string {
-  const isSymbol = options.includes('mm') || options.includes('kg') || /^[xyz]+$/i.test(option);
+  const isSymbol = options.includes('mm') || options.includes('kg') || /^[+−]?[xyz]+$/i.test(option);
   if (isSymbol) return option;
   const words = option.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return OPTION_LABELS[option] ?? words[0].toUpperCase() + words.slice(1);

@@ -1,43 +1,54 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
-import { formatNumber } from '../../solver/model/units';
+import { formatNumber, unitLabel } from '../../solver/model/units';
 import CommandButton from '../commands/CommandButton.vue';
 import LineChart from '../plots/LineChart.vue';
+import { useProject } from '../project/project-store';
 import { formatDuration, useRun } from './run-store';
 
 const CHARTS = [
-  { quantity: 'iterations', label: 'Newton iterations' },
-  { quantity: 'timeStep', label: 'Time step (s)' },
-  { quantity: 'energyCheckSum', label: 'Energy check-sum' },
-];
+  { quantity: 'iterations', title: 'Newton iterations', dimension: 'none' },
+  { quantity: 'timeStep', title: 'Time step', dimension: 'time' },
+  { quantity: 'energyCheckSum', title: 'Energy check-sum', dimension: 'energy' },
+] as const;
 const REFRESH_MS = 500;
 
+const store = useProject();
 const run = useRun();
 /** Time, then a column for each chart. */
 const columns = shallowRef<Float64Array[]>([]);
 let reading = false;
 
+const charts = computed(() =>
+  CHARTS.map(({ title, dimension }, index) => {
+    const unit = unitLabel(dimension, store.project.units);
+    const label = unit ? `${title} (${unit})` : title;
+    return { label, series: [{ label, x: columns.value[0], y: columns.value[index + 1] }] };
+  }),
+);
+
 const facts = computed(() => {
-  if (!run.latest) return [];
-  const { seconds, rowCount, step } = run.latest;
+  const [times = [], iterations = []] = columns.value;
+  const counts = Array.from(iterations).filter(Number.isFinite);
   return [
-    ['Elapsed', formatDuration(seconds)],
-    ['Steps stored', rowCount.toLocaleString('en')],
-    ['Reached', step ? formatNumber(step.time) : '–'],
-    ['Last step', step ? formatNumber(step.timeStep, 3) : '–'],
-    ['Its iterations', step ? formatNumber(step.iterations) : '–'],
+    ['Elapsed', formatDuration(run.latest?.seconds ?? 0)],
+    ['Steps stored', (run.latest?.rowCount ?? 0).toLocaleString('en')],
+    ['Reached', formatNumber(times.at(-1) ?? NaN)],
+    ['Mean iterations', formatNumber(counts.reduce((sum, count) => sum + count, 0) / counts.length, 2)],
+    ['Most iterations', formatNumber(counts.reduce((most, count) => Math.max(most, count), 0))],
   ];
 });
 
 async function read(): Promise<void> {
   const { latest } = run;
   if (reading) return;
-  if (!latest?.rowCount) return void (columns.value = []);
+  if (!latest || latest.rowCount < 2) return void (columns.value = []);
   reading = true;
   try {
     const quantities = [{ quantity: 'time' }, ...CHARTS.map(({ quantity }) => ({ quantity }))];
-    columns.value = (await useApi().call('readQuantities', { run: latest.run, quantities })).values;
+    // The first row is the start, which no step led to.
+    columns.value = (await useApi().call('readQuantities', { run: latest.run, quantities, from: 1 })).values;
     await new Promise((resolve) => setTimeout(resolve, REFRESH_MS));
   } finally {
     reading = false;
@@ -68,9 +79,9 @@ watch(() => run.latest, read, { immediate: true });
         </tbody>
       </table>
       <template v-if="columns.length">
-        <figure v-for="({ label }, index) in CHARTS" :key="label">
+        <figure v-for="{ label, series } in charts" :key="label">
           <figcaption class="muted">{{ label }}</figcaption>
-          <div class="grow"><LineChart :series="[{ label, x: columns[0], y: columns[index + 1] }]" /></div>
+          <div class="grow"><LineChart :series="series" /></div>
         </figure>
       </template>
     </div>

@@ -2,10 +2,10 @@
 import { ChevronsDownUp, FileCog } from '@lucide/vue';
 import { ContextMenuContent, ContextMenuPortal, ContextMenuRoot, ContextMenuTrigger } from 'reka-ui';
 import { computed, nextTick, reactive, ref, useTemplateRef, watch } from 'vue';
-import { locate } from '../../solver/model/references';
 import CommandButton from '../commands/CommandButton.vue';
 import MenuItems from '../commands/MenuItems.vue';
 import { menuEntries } from '../commands/menus';
+import { locateInDraft } from '../project/objects';
 import { renameObject } from '../project/naming';
 import { setAt } from '../project/paths';
 import { useProject } from '../project/project-store';
@@ -129,7 +129,7 @@ function finishTyping(keep: boolean): void {
   const [ids, text] = [typed.field === 'name' ? typedFor.slice(-1) : typedFor, typed.text.trim()];
   store.edit(`${typed.field === 'name' ? 'Rename' : 'Group'} ${describeAll(ids)}`, (draft) => {
     if (typed.field === 'name') renameObject(draft, ids[0], text);
-    else for (const id of ids) setAt(locate(draft, id)?.object, ['group'], text || undefined);
+    else for (const id of ids) setAt(locateInDraft(draft, id)?.object, ['group'], text || undefined);
   });
 }
 

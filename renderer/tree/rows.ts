@@ -19,7 +19,18 @@ export interface TreeRow {
 }
 
 const FIRST: Collection[] = ['parts', 'beams', 'joints', 'transmissions', 'springs', 'dampers', 'loads', 'triads'];
-const LAST: Collection[] = ['functions', 'sensors', 'blocks', 'materials', 'sections', 'parameters', 'graphs'];
+const LAST: Collection[] = [
+  'gauges',
+  'fatigueChecks',
+  'dutyCycles',
+  'functions',
+  'sensors',
+  'blocks',
+  'materials',
+  'sections',
+  'parameters',
+  'graphs',
+];
 
 export const objectKey = (id: string): string => `object:${id}`;
 

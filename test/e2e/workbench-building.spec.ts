@@ -28,7 +28,7 @@ test('a slider-crank with a flexible rod is built by clicks, and its pin force i
     await window.choose('To', to);
     await window.finish('Add joint');
   }
-  await window.tree.getByRole('treeitem', { name: 'Crank – ground' }).click();
+
   await window.tool('Motor');
   await window.finish('Add motor');
   await window.run();

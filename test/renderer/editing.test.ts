@@ -107,6 +107,19 @@ describe('moving', () => {
   });
 });
 
+test("a rigid part's mass follows its shape and material, until it is given one of its own", () => {
+  const store = storeOf(example('slider-crank'));
+  change(store, 'slider', ['shape', 'length'], 0.1);
+  change(store, 'steel', ['density'], 1000);
+  const { mass, centreOfMass, inertia } = objectOf(store, 'slider');
+  expect(mass).toBeCloseTo(1000 * 0.1 * 0.046 * 0.024, 9);
+  expect(centreOfMass).toEqual([0.05, 0, 0]);
+  expect(inertia.zz).toBeCloseTo((mass * (0.1 ** 2 + 0.046 ** 2)) / 12, 11);
+  change(store, 'slider', ['mass'], 5);
+  change(store, 'slider', ['shape', 'length'], 0.2);
+  expect(objectOf(store, 'slider').mass).toBe(5);
+});
+
 describe('parameters', () => {
   function boundRod() {
     const store = storeOf(example('slider-crank'));

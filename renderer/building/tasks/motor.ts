@@ -36,10 +36,12 @@ function drivenDof(joint: Joint | undefined): DofName | undefined {
 
 const jointIn = (project: Project, id: string): Joint | undefined => project.joints.find((joint) => joint.id === id);
 
-function choicesFor(drive: Drive, { project, selected }: TaskContext): Choices {
+function choicesFor(drive: Drive, { project, selected, isLeftOver }: TaskContext): Choices {
+  const chosen = jointIn(project, selected.at(0)?.object.id ?? '');
   const joint =
-    jointIn(project, selected.at(0)?.object.id ?? '') ??
-    project.joints.find((each) => each.kind === 'revolute' && !each.base) ??
+    (isLeftOver ? undefined : chosen) ??
+    project.joints.find((each) => each.kind === 'revolute' && !each.base && !each.dofs?.rz?.motion) ??
+    chosen ??
     project.joints.find(drivenDof);
   const { units } = project;
   const sizes =
@@ -76,6 +78,7 @@ export const motorTask: Task<Choices> = {
   title: 'Motor',
   action: 'Add motor',
   icon: Zap,
+  subject: 'joint',
   schema,
   presets: DRIVE_NAMES.map((drive) => ({ ...DRIVES[drive], choices: (context) => choicesFor(drive, context) })),
   omit: ({ drive }) =>

@@ -7,9 +7,10 @@ import { choice, described } from '../../../solver/model/fields';
 import { meshSourceSchema, type BuiltinShape } from '../../../solver/model/mesh-source';
 import type { Project } from '../../../solver/model/project';
 import { addObject } from '../../project/objects';
+import { rigidMassOf } from '../../project/shape-mass';
 import { typical } from '../../properties/defaults';
 import { listedMaterial } from '../../properties/new-references';
-import { rigidMassOf } from '../../properties/parts/mesh-facts';
+
 import { namedPlaces } from '../places';
 import type { Task, TaskInput } from '../task';
 import { ICONS } from './icons';

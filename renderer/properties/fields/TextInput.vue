@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, nextTick, ref, useId, watch } from 'vue';
-import { messageOf } from '../../workbench/notices';
+import { messageOf, notify } from '../../workbench/notices';
 
 const props = defineProps<{
   text: string;
@@ -42,6 +42,12 @@ function commit(): void {
   emit('commit', text);
 }
 
+/** The user goes on to something else, and must learn that the old value stands. */
+function flush(): void {
+  if (verdict.value.fault) notify(`${props.label} was not changed. ${verdict.value.fault}`);
+  commit();
+}
+
 async function enter({ target }: FocusEvent): Promise<void> {
   focused.value = true;
   if (props.fullText === undefined) return;
@@ -51,7 +57,7 @@ async function enter({ target }: FocusEvent): Promise<void> {
 
 function leave(): void {
   focused.value = false;
-  commit();
+  flush();
 }
 
 function takeBack(event: KeyboardEvent): void {
@@ -78,7 +84,7 @@ function takeBack(event: KeyboardEvent): void {
       @input="typed = ($event.target as HTMLInputElement).value"
       @focus="enter"
       @blur="leave"
-      @flush="commit"
+      @flush="flush"
       @keydown.enter="multiline || commit()"
       @keydown.esc="takeBack"
     />

@@ -3,10 +3,13 @@ import { computed } from 'vue';
 import type { Part } from '../../../solver/model/bodies';
 import { describeObject } from '../../../solver/model/check-names';
 import { formatNumber } from '../../../solver/model/units';
+import { copyOf } from '../../project/paths';
 import { useProject } from '../../project/project-store';
 import { triadsOfPart } from '../../project/relations';
+import { rigidMassOf } from '../../project/shape-mass';
+import { ask } from '../../workbench/questions';
 import FieldRow from '../fields/FieldRow.vue';
-import { rigidMassOf, useMeshFacts } from './mesh-facts';
+import { useMeshFacts } from './mesh-facts';
 import MeshSummary from './MeshSummary.vue';
 
 const { part } = defineProps<{ part: Part }>();
@@ -24,21 +27,33 @@ function replace(label: string, next: Part): void {
   store.edit(`${label} ${subject}`, ({ parts }) => (parts[parts.findIndex(({ id }) => id === part.id)] = next));
 }
 
-function changeKind(): void {
-  const { geometry } = facts.value;
-  if (!geometry || !mesh.value) return;
+/** What the other kind of part has no place for. */
+function losses(): string[] {
+  const lost =
+    part.kind === 'fe'
+      ? {
+          'The spiders that join its triads to the mesh': part.attachments.some(({ spider }) => spider),
+          'Its load cases': part.loadCases?.length,
+          'Its mass scale': part.massScale !== undefined,
+        }
+      : {
+          'Its own mass, which differs from that of the mesh': massDiffers.value,
+          'The springs at its triads': part.flexibility,
+        };
+  return Object.entries({ ...lost, 'Its damping': part.damping }).flatMap(([what, isLost]) => (isLost ? what : []));
+}
+
+async function changeKind({ target }: Event): Promise<void> {
+  (target as HTMLSelectElement).value = part.kind;
+  const [{ geometry }, shape, details] = [facts.value, mesh.value, losses()];
+  const action = part.kind === 'fe' ? 'Make rigid' : 'Make flexible';
+  const question = { title: `${action}?`, message: 'The part loses:', details, answers: [action] };
+  if (!geometry || !shape || (details.length > 0 && !(await ask(question)))) return;
   const { id, name, group, position, orientation, colour } = part;
-  const common = { id, name, group, position, orientation, colour };
+  const common = copyOf({ id, name, group, position, orientation, colour });
   const triads = triadsOfPart(part);
-  if (part.kind === 'fe')
-    replace('Make rigid', { ...common, kind: 'generic', triads, shape: mesh.value, ...rigidMassOf(geometry) });
-  else
-    replace('Make flexible', {
-      ...common,
-      kind: 'fe',
-      mesh: mesh.value,
-      attachments: triads.map((triad) => ({ triad })),
-    });
+  if (part.kind === 'fe') replace(action, { ...common, kind: 'generic', triads, shape, ...rigidMassOf(geometry) });
+  else replace(action, { ...common, kind: 'fe', mesh: shape, attachments: triads.map((triad) => ({ triad })) });
 }
 
 function takeMass(): void {

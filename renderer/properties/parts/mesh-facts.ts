@@ -1,10 +1,8 @@
 import { shallowRef, watch, type ShallowRef } from 'vue';
 import { useApi } from '../../../main/api/client';
 import type { PartGeometry } from '../../../main/api/types';
-import type { GenericPart } from '../../../solver/model/bodies';
 import type { MeshSource } from '../../../solver/model/mesh-source';
 import type { Project } from '../../../solver/model/project';
-import { tidy } from '../../building/move';
 import { useProject } from '../../project/project-store';
 import { messageOf } from '../../workbench/notices';
 
@@ -37,22 +35,4 @@ export function useMeshFacts(source: () => { project: Project; mesh?: MeshSource
     { immediate: true },
   );
   return facts;
-}
-
-/** The mass properties of a mesh, as a generic part holds them. */
-export function rigidMassOf({
-  mass,
-  centreOfMass,
-  inertia,
-  bounds,
-}: PartGeometry): Pick<GenericPart, 'mass' | 'centreOfMass' | 'inertia'> {
-  const rounded = (value: number): number => Number(value.toPrecision(9));
-  const [xx, xy, xz, , yy, yz, , , zz] = inertia.map(rounded);
-  const products = Object.entries({ xy, xz, yz }).filter(([, value]) => Math.abs(value) > 1e-9 * (xx + yy + zz));
-  const size = Math.hypot(...bounds.max.map((value, axis) => value - bounds.min[axis]));
-  return {
-    mass: rounded(mass),
-    centreOfMass: tidy(centreOfMass.map(rounded) as typeof centreOfMass, 1e5 * size),
-    inertia: { xx, yy, zz, ...Object.fromEntries(products) },
-  };
 }
