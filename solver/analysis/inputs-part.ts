@@ -4,6 +4,7 @@ import { norm, subtract } from '../base/vector';
 import { attachSpider, faceNodesAt, nearestNode } from '../fe/attach';
 import type { Mesh } from '../fe/mesh';
 import type { Attachment, FePart } from '../model/bodies';
+import { DOF_NAMES } from '../model/dofs';
 import { toLocalPoint } from '../model/pose';
 import { nameOf, type Project } from '../model/project';
 import { positionOf } from '../fe/vectors';
@@ -36,6 +37,14 @@ export function feParts(project: Project): FePart[] {
   return project.parts.filter((part) => part.kind === 'fe');
 }
 
+function modalInterfaceOf({ reduction, attachments }: FePart): ReductionSettings['modalInterface'] {
+  if (reduction?.interface !== 'mixed') return reduction?.interface;
+  return (reduction.held ?? []).flatMap(({ triad, dofs = DOF_NAMES }) => {
+    const point = attachments.findIndex((attachment) => attachment.triad === triad);
+    return dofs.map((dof) => 6 * point + DOF_NAMES.indexOf(dof));
+  });
+}
+
 export function partRecipe(project: Project, folder: string, part: FePart): PartRecipe {
   const label = nameOf('part', part);
   const { method = 'craig-bampton', massMatrix = 'consistent', modes, cutoffFrequency } = part.reduction ?? {};
@@ -50,7 +59,7 @@ export function partRecipe(project: Project, folder: string, part: FePart): Part
     mesh: meshRecipe(project, folder, part.mesh),
     attachments,
     tolerance: project.positionTolerance,
-    settings: { method, massMatrix, modes, cutoffFrequency },
+    settings: { method, massMatrix, modes, cutoffFrequency, modalInterface: modalInterfaceOf(part) },
   };
 }
 

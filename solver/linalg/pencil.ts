@@ -33,6 +33,8 @@ export interface PencilOptions {
   memoryLimit?: number;
   /** The most of the factor to keep in the WebAssembly memory, which the vectors share. Absent: what fits. */
   residentBytes?: number;
+  /** For many small pencils in turn: a memory that they share, since the garbage collector is slow to free one. */
+  workspace?: Workspace;
 }
 
 /** Nothing, or less than nothing, resists a motion in which this equation takes part. */
@@ -62,7 +64,6 @@ export class MemoryLimitError extends Error {
  * every equation, by position: the free equations in the order of elimination, then the held ones.
  */
 export class Pencil {
-  readonly workspace = new Workspace();
   readonly structure: FactorStructure;
   readonly positionOf: Int32Array;
   readonly factor: SparseFactor;
@@ -74,6 +75,7 @@ export class Pencil {
   private constructor(
     readonly matrices: PencilMatrices,
     private readonly options: PencilOptions,
+    readonly workspace: Workspace,
   ) {
     const { stiffness, mass, blockStarts } = matrices;
     this.progress = options.progress ?? (() => {});
@@ -91,15 +93,18 @@ export class Pencil {
 
   /** Orders the matrices and lends them to `work`. The threads end with it. */
   static use<T>(matrices: PencilMatrices, options: PencilOptions, work: (pencil: Pencil) => T): T {
-    const pencil = new Pencil(matrices, options);
-    try {
-      const { operations, entries } = pencil.structure;
-      const worthThreads = operations + 4 * entries * options.vectorCount > LEAST_THREADED_OPERATIONS;
-      if (options.threads && worthThreads) pencil.workspace.startHelpers(options.threads);
-      return work(pencil);
-    } finally {
-      pencil.workspace.dismissHelpers();
-    }
+    const { workspace = new Workspace() } = options;
+    return workspace.scoped(() => {
+      const pencil = new Pencil(matrices, options, workspace);
+      try {
+        const { operations, entries } = pencil.structure;
+        const worthThreads = operations + 4 * entries * options.vectorCount > LEAST_THREADED_OPERATIONS;
+        if (options.threads && worthThreads) workspace.startHelpers(options.threads);
+        return work(pencil);
+      } finally {
+        workspace.dismissHelpers();
+      }
+    });
   }
 
   get size(): number {
@@ -134,6 +139,57 @@ export class Pencil {
       for (let j = 0; j < width; j++) result[equation * width + j] = values[from + j];
     }
     return result;
+  }
+
+  /** The vectors of row-major values by equation. */
+  byPosition(byEquation: Float64Array, width: number): Tall {
+    const vectors = this.vectors(width);
+    const { values, stride } = vectors;
+    for (let equation = 0; equation < this.size; equation++) {
+      const to = this.positionOf[equation] * stride;
+      for (let j = 0; j < width; j++) values[to + j] = byEquation[equation * width + j];
+    }
+    return vectors;
+  }
+
+  /** New vectors: M x. */
+  massTimes(x: Tall): Tall {
+    const product = this.vectors(x.width);
+    this.multiplyMass(x, product);
+    return product;
+  }
+
+  /** New vectors: K x. Few callers need it, so the lower triangle is stored for this call only. */
+  stiffnessTimes(x: Tall): Tall {
+    const product = this.vectors(x.width);
+    this.workspace.scoped(() =>
+      new StoredMatrix(this.workspace, this.matrices.stiffness, this.positionOf, 'both').multiply(
+        x,
+        product,
+        this.size,
+      ),
+    );
+    return product;
+  }
+
+  /** New vectors: x · weights, the weights being row-major with `width` columns. */
+  combine(x: Tall, weights: Float64Array, width: number): Tall {
+    const product = this.vectors(width);
+    if (x.width > 0 && width > 0) product.setProduct(x, weights);
+    return product;
+  }
+
+  /** New vectors: the given ones side by side. */
+  join(...parts: Tall[]): Tall {
+    const width = parts.reduce((sum, part) => sum + part.width, 0);
+    // A part starts at any column, so its padding may reach past that of the whole.
+    const joined = this.vectors(width + 3).columns(0, width);
+    let first = 0;
+    for (const part of parts) {
+      if (part.width > 0) joined.columns(first, part.width).copyFrom(part);
+      first += part.width;
+    }
+    return joined;
   }
 
   /** Sets the first `rows` rows of the product with the mass matrix. */

@@ -16,6 +16,22 @@ export interface SymmetricMatrix {
  */
 export type BlockStarts = Int32Array;
 
+/** The product with `width` row-major vectors. */
+export function multiplySymmetric(matrix: SymmetricMatrix, x: Float64Array, width = 1): Float64Array {
+  const { size, rowStarts, columns, values } = matrix;
+  const product = new Float64Array(size * width);
+  for (let row = 0; row < size; row++) {
+    for (let e = rowStarts[row], end = rowStarts[row + 1]; e < end; e++) {
+      const i = row * width;
+      const j = columns[e] * width;
+      const value = values[e];
+      for (let k = 0; k < width; k++) product[i + k] += value * x[j + k];
+      if (i !== j) for (let k = 0; k < width; k++) product[j + k] += value * x[i + k];
+    }
+  }
+  return product;
+}
+
 export function diagonalOf({ size, rowStarts, columns, values }: SymmetricMatrix): Float64Array {
   const diagonal = new Float64Array(size);
   for (let row = 0; row < size; row++) {

@@ -29,6 +29,7 @@ export class StoredMatrix {
 
   /** Sets the first `rows` rows of the product. It needs both triangles. */
   multiply(x: Tall, product: Tall, rows: number): void {
+    if (x.width === 0) return;
     const [tasks, share] = product.share(4 * this.entriesPerRow * x.width);
     x.workspace.run('sparseTask', tasks, 0, [
       rows,

@@ -67,6 +67,7 @@ export class Tall {
   gram(other: Tall): Float64Array {
     const { workspace, width: m } = this;
     const n = other.paddedWidth;
+    if (m === 0 || n === 0) return new Float64Array(0);
     const [tasks, share] = this.share(m * n, Math.min(MOST_TASKS, Math.ceil(MOST_PARTIAL_SUMS / (m * n))));
     return workspace.scoped(() => {
       const sums = workspace.allocate(8 * tasks * m * n);
@@ -99,7 +100,7 @@ export class Tall {
 
   /** this -= source · weights, the weights being row-major. */
   subtractProduct(source: Tall, weights: Float64Array): void {
-    this.combine(source, weights, false);
+    if (source.width > 0 && this.width > 0) this.combine(source, weights, false);
   }
 
   private combine(source: Tall, weights: Float64Array, replace: boolean): void {

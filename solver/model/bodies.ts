@@ -17,6 +17,7 @@ import {
 } from './fields';
 import { structuralDampingSchema } from './laws';
 import { meshSourceSchema } from './mesh-source';
+import { reductionSchema } from './reduction';
 
 export const materialSchema = described(
   z.strictObject({
@@ -140,16 +141,6 @@ const attachmentSchema = z.strictObject({
   ).optional(),
 });
 export type Attachment = z.infer<typeof attachmentSchema>;
-
-const reductionSchema = described(
-  z.strictObject({
-    method: choice('Method', ['craig-bampton', 'guyan'], 'Absent: Craig-Bampton.').optional(),
-    modes: count('Internal modes', 0, 1000, 'Absent: chosen from the cut-off frequency.').optional(),
-    cutoffFrequency: positive('Cut-off frequency', 'frequency', 'Internal modes up to it are kept.').optional(),
-    massMatrix: choice('Mass matrix', ['consistent', 'lumped'], 'Absent: consistent.').optional(),
-  }),
-  { title: 'Reduction' },
-);
 
 const placed = {
   ...identity,

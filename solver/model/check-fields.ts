@@ -2,7 +2,9 @@ import type { Vector3 } from '../base/geometry';
 import type { Analysis } from './analysis';
 import type { Attachment, Beam, Inertia, Part, Section, Triad } from './bodies';
 import { describeObject } from './check-names';
+import { toolFaults } from './curve-tools';
 import { DOF_NAMES, dofLabel, type DofName, type JointDof } from './dofs';
+import { fatigueFaults } from './fatigue';
 import type { Orientation } from './fields';
 import type { Load } from './forces';
 import { jointDof, jointDofNames, type Joint, type Transmission } from './joints';
@@ -10,6 +12,7 @@ import type { SpringLaw, StructuralDamping } from './laws';
 import type { MeshSource } from './mesh-source';
 import { areParallel } from './pose';
 import type { Located } from './project';
+import { reductionFaults } from './reduction';
 
 /** Each fault is the end of a sentence that starts with the name of the object. */
 type Faults = Generator<string, void>;
@@ -24,6 +27,11 @@ export function* objectFaults({ collection, object }: Located, objects: Objects)
     case 'triads':
       return yield* triadFaults(object);
     case 'parts':
+      if (object.kind === 'fe' && object.reduction)
+        yield* reductionFaults(
+          object.reduction,
+          object.attachments.map(({ triad }) => triad),
+        );
       return yield* partFaults(object);
     case 'beams':
       return yield* beamFaults(object, objects);
@@ -45,7 +53,20 @@ export function* objectFaults({ collection, object }: Located, objects: Objects)
     }
     case 'loads':
       return yield* loadFaults(object);
+    case 'gauges':
+      return yield* meshedPartFaults(object.part, objects);
+    case 'fatigueChecks':
+      yield* meshedPartFaults(object.part, objects);
+      return yield* fatigueFaults(object);
+    case 'graphs':
+      return yield* object.curves.flatMap(toolFaults);
   }
+}
+
+function* meshedPartFaults(id: string | undefined, objects: Objects): Faults {
+  const part = objects.get(id ?? '');
+  if (part?.collection === 'parts' && part.object.kind !== 'fe')
+    yield `${describeObject(part)} has no mesh, and so no stress. Choose an FE part.`;
 }
 
 export function orientationFault({ x, z }: Orientation): string | undefined {

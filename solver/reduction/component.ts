@@ -16,6 +16,7 @@ export interface Component {
   pencil: Pencil;
   /** x, y, z of each interface point. */
   points: Float64Array;
+  context: ReductionContext;
 }
 
 /** What a method makes of a component, in the coordinates of `Superelement`. */
@@ -43,8 +44,37 @@ export interface PencilUse extends PencilOptions {
   explainSingular(where: string): string;
 }
 
+export function toEigenvalue(frequency: number): number {
+  return (2 * Math.PI * frequency) ** 2;
+}
+
 export function toFrequency(eigenvalue: number): number {
   return Math.sqrt(Math.max(0, eigenvalue)) / (2 * Math.PI);
+}
+
+/** Eigenvalues closer than this share count as one repeated. */
+const REPEATED = 1e-5;
+
+/** `count`, raised so as not to split a repeated eigenvalue: half of a pair would make a symmetric part unsymmetric. */
+export function withRepeats(eigenvalues: Float64Array, count: number): number {
+  let whole = Math.min(count, eigenvalues.length);
+  while (whole < eigenvalues.length && eigenvalues[whole] < (1 + REPEATED) * eigenvalues[whole - 1]) whole++;
+  return whole;
+}
+
+/** The number of modes below a cut-off. The Sturm count takes the place of the pencil's factor. */
+export function countBelowCutoff(pencil: Pencil, cutoffFrequency: number, file?: string): number {
+  const count = pencil.countBelow(toEigenvalue(cutoffFrequency));
+  if (count <= MOST_MODES) return count;
+  throw new InputError(
+    `${count} modes lie below the cut-off of ${cutoffFrequency} Hz, and at most ${MOST_MODES} can be kept. Lower the cut-off, and check the part's units.`,
+    { file },
+  );
+}
+
+export function shortfallNotes(found: number, asked = 0): Problem[] {
+  if (found >= asked) return [];
+  return [{ severity: 'note', message: `The part has only ${found} of the ${asked} internal modes asked for.` }];
 }
 
 export function checkModeCount(count: number, file: string): void {

@@ -1,6 +1,7 @@
-import { symmetricPart } from '../linalg/small-matrix';
+import { symmetricPart, tabulate } from '../linalg/small-matrix';
 import type { Tall } from '../linalg/tall';
 import type { Component } from './component';
+import { freeOfRigidEnergy, type RigidMotions } from './rigid-motion';
 
 /** An entry of the stiffness matrix in the row of an interface coordinate. */
 interface Coupling {
@@ -51,4 +52,30 @@ export function solveConstraintModes(component: Component, modes: Tall): Float64
     for (let j = 0; j < width; j++) stiffness[coordinate * width + j] += value * values[position * stride + j];
   }
   return symmetricPart(stiffness, width);
+}
+
+/** A component condensed to its interface. */
+export interface Statics {
+  /** Ψ. The column of a coordinate without an equation is zero. */
+  constraintModes: Tall;
+  stiffness: Float64Array;
+  rigid: RigidMotions;
+}
+
+/** The pencil must hold the factor of Kii. Beside the constraint modes there is room for `modeRoom` more vectors. */
+export function solveStatics(component: Component, modeRoom: number): Statics {
+  const interfaceSize = 2 * component.points.length;
+  // The modes start at any column, so their padding may reach past that of the whole.
+  const constraintModes = component.pencil.vectors(interfaceSize + modeRoom + 3).columns(0, interfaceSize);
+  const condensed = solveConstraintModes(component, constraintModes);
+  const [stiffness, rigid] = freeOfRigidEnergy(component, constraintModes, condensed);
+  return { constraintModes, stiffness, rigid };
+}
+
+/** The rows of the vectors at the interface coordinates. */
+export function atInterface({ assembly, pencil }: Component, { values, stride, width }: Tall): Float64Array {
+  const equations = assembly.interfaceEquations;
+  return tabulate(equations.length, width, (i, j) =>
+    equations[i] < 0 ? 0 : values[pencil.positionOf[equations[i]] * stride + j],
+  );
 }

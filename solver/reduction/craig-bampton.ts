@@ -1,23 +1,29 @@
 // Craig and Bampton, "Coupling of substructures for dynamic analyses", 1968: constraint modes and fixed-interface modes.
 
-import { InputError, type Problem } from '../base/errors';
-import { modeVectorCount, withLowestModes, type ModeRequest, type Modes } from '../linalg/lowest-modes';
+import type { Problem } from '../base/errors';
+import { modeVectorCount, withLowestModes, type Modes } from '../linalg/lowest-modes';
 import { symmetricPart, tabulate } from '../linalg/small-matrix';
 import type { Tall } from '../linalg/tall';
-import { MOST_MODES, roundOffWarnings, toFrequency, type Component, type Method, type Projection } from './component';
-import { solveConstraintModes } from './constraint-modes';
+import {
+  roundOffWarnings,
+  shortfallNotes,
+  toFrequency,
+  withRepeats,
+  type Component,
+  type Method,
+  type Projection,
+} from './component';
+import { solveStatics, type Statics } from './constraint-modes';
 import { freeModes } from './free-modes';
 import { CHECKED_MODES, estimateFrequencyErrors, type FixedInterfaceModel } from './frequency-error';
-import type { ReductionSettings } from './reduced-part';
-import { freeOfRigidEnergy, spuriousEigenvalue } from './rigid-motion';
+import { requestFixedModes } from './normal-modes';
+import { spuriousEigenvalue } from './rigid-motion';
 
 /**
  * Given neither a number of modes nor a cut-off, the cut-off is `factor` times the free-free frequency of the elastic
  * mode `mode`, and the number of modes lies from `least` to `most`.
  */
 const AUTOMATIC = { mode: 6, factor: 2, least: 4, most: 24 };
-/** Eigenvalues closer than this share count as one repeated. */
-const REPEATED = 1e-5;
 
 function vectorCount(interfaceSize: number, modeCount: number): number {
   return (
@@ -27,29 +33,16 @@ function vectorCount(interfaceSize: number, modeCount: number): number {
   );
 }
 
-function project(component: Component, { eigenvalues, shapes }: Modes): [FixedInterfaceModel, Tall] {
-  const { pencil } = component;
-  const interfaceSize = 2 * component.points.length;
-  const size = interfaceSize + eigenvalues.length;
-  // The modes start at any column, so their padding may reach past that of the whole.
-  const basis = pencil.vectors(size + 3).columns(0, size);
-  const constraintModes = basis.columns(0, interfaceSize);
-  const [condensed, rigid] = freeOfRigidEnergy(
-    component,
-    constraintModes,
-    solveConstraintModes(component, constraintModes),
-  );
-  if (shapes.width > 0) basis.columns(interfaceSize, shapes.width).copyFrom(shapes);
-  const inertiaLoads = pencil.vectors(size);
-  pencil.multiplyMass(basis, inertiaLoads);
+/** `basis` is the constraint modes, then internal modes with the given eigenvalues. */
+function project({ pencil }: Component, statics: Statics, basis: Tall, eigenvalues: Float64Array): FixedInterfaceModel {
+  const { stiffness: condensed, rigid } = statics;
+  const [size, interfaceSize] = [basis.width, statics.constraintModes.width];
+  const inertiaLoads = pencil.massTimes(basis);
   const stiffness = tabulate(size, size, (i, j) => {
     if (i < interfaceSize && j < interfaceSize) return condensed[i * interfaceSize + j];
     return i === j ? eigenvalues[i - interfaceSize] : 0;
   });
-  return [
-    { size, interfaceSize, rigid, stiffness, mass: symmetricPart(basis.gram(inertiaLoads), size), inertiaLoads },
-    basis,
-  ];
+  return { size, interfaceSize, rigid, stiffness, mass: symmetricPart(basis.gram(inertiaLoads), size), inertiaLoads };
 }
 
 function truncate(model: FixedInterfaceModel, modeCount: number): FixedInterfaceModel {
@@ -67,19 +60,12 @@ function truncate(model: FixedInterfaceModel, modeCount: number): FixedInterface
 function automaticModeCount(model: FixedInterfaceModel, eigenvalues: Float64Array): number {
   const elastic = freeModes(model, model.rigid.count).eigenvalues.filter((value) => value > 0);
   const cutoff = AUTOMATIC.factor ** 2 * (elastic.at(AUTOMATIC.mode - 1) ?? Infinity);
-  let count = Math.min(
-    eigenvalues.length,
-    Math.max(AUTOMATIC.least, eigenvalues.filter((value) => value < cutoff).length),
-  );
-  // Half of a repeated pair would make a symmetric part unsymmetric.
-  while (count < eigenvalues.length && eigenvalues[count] < (1 + REPEATED) * eigenvalues[count - 1]) count++;
-  return count;
+  return withRepeats(eigenvalues, Math.max(AUTOMATIC.least, eigenvalues.filter((value) => value < cutoff).length));
 }
 
-function reduceWith(component: Component, modes: Modes, automatic: boolean, notes: Problem[]): Projection {
-  const [whole, basis] = project(component, modes);
-  const modeCount = automatic ? automaticModeCount(whole, modes.eigenvalues) : modes.eigenvalues.length;
-  const model = truncate(whole, modeCount);
+function toProjection(component: Component, model: FixedInterfaceModel, basis: Tall, notes: Problem[]): Projection {
+  const { size, interfaceSize, stiffness } = model;
+  const eigenvalues = tabulate(size - interfaceSize, 1, (mode) => stiffness[(interfaceSize + mode) * (size + 1)]);
   const free = freeModes(model, model.rigid.count);
   const lowestElastic = free.eigenvalues.find((value) => value > 0) ?? Infinity;
   return {
@@ -87,28 +73,41 @@ function reduceWith(component: Component, modes: Modes, automatic: boolean, note
     stiffness: model.stiffness,
     mass: model.mass,
     basis: basis.columns(0, model.size),
-    fixedInterfaceFrequencies: Array.from(modes.eigenvalues.subarray(0, modeCount), toFrequency),
+    fixedInterfaceFrequencies: Array.from(eigenvalues, toFrequency),
     freeFrequencies: Array.from(free.eigenvalues, toFrequency),
     freeFrequencyErrors: estimateFrequencyErrors(component.pencil, model, free),
     notes: [...notes, ...roundOffWarnings(spuriousEigenvalue(model.rigid, model.mass, model.size) / lowestElastic)],
   };
 }
 
-function requestModes(
-  { assembly, pencil, points }: Component,
-  { modes, cutoffFrequency }: ReductionSettings,
-): ModeRequest {
-  if (modes !== undefined || cutoffFrequency === undefined) return { count: modes ?? AUTOMATIC.most, shift: 0 };
-  const countedBelow = (2 * Math.PI * cutoffFrequency) ** 2;
-  const count = pencil.countBelow(countedBelow);
-  if (count > MOST_MODES) {
-    throw new InputError(
-      `${count} modes lie below the cut-off of ${cutoffFrequency} Hz, and at most ${MOST_MODES} can be kept. Lower the cut-off, and check the part's units.`,
-      { file: assembly.mesh.source },
-    );
-  }
-  pencil.checkMemory(vectorCount(2 * points.length, count));
-  return { count, shift: 0, countedBelow };
+function reduceWith(
+  component: Component,
+  { eigenvalues, shapes }: Modes,
+  automatic: boolean,
+  notes: Problem[],
+): Projection {
+  const statics = solveStatics(component, shapes.width);
+  const interfaceSize = statics.constraintModes.width;
+  const basis = statics.constraintModes.columns(0, interfaceSize + shapes.width);
+  if (shapes.width > 0) basis.columns(interfaceSize, shapes.width).copyFrom(shapes);
+  const whole = project(component, statics, basis, eigenvalues);
+  return toProjection(
+    component,
+    automatic ? truncate(whole, automaticModeCount(whole, eigenvalues)) : whole,
+    basis,
+    notes,
+  );
+}
+
+/**
+ * The projection on the constraint modes and any internal modes: zero on the interface, at unit mass, and orthogonal in
+ * stiffness and mass. The pencil must hold the factor of Kii.
+ */
+export function projectOnModes(component: Component, statics: Statics, modes: Modes, notes: Problem[]): Projection {
+  const { pencil } = component;
+  const basis = pencil.join(statics.constraintModes, modes.shapes);
+  const model = project(component, statics, basis, modes.eigenvalues);
+  return toProjection(component, { ...model, elasticLoads: pencil.stiffnessTimes(modes.shapes) }, basis, notes);
 }
 
 export const craigBampton: Method = {
@@ -116,17 +115,11 @@ export const craigBampton: Method = {
 
   reduce(component, settings, finish) {
     const automatic = settings.modes === undefined && settings.cutoffFrequency === undefined;
-    return withLowestModes(component.pencil, requestModes(component, settings), (modes) => {
-      const found = modes.eigenvalues.length;
-      const notes: Problem[] = [];
-      if (found < (settings.modes ?? 0)) {
-        notes.push({
-          severity: 'note',
-          message: `The part has only ${found} of the ${settings.modes} internal modes asked for.`,
-        });
-      }
-      return finish(reduceWith(component, modes, automatic, notes));
-    });
+    const request = requestFixedModes(component, settings, AUTOMATIC.most);
+    component.pencil.checkMemory(vectorCount(2 * component.points.length, request.count));
+    return withLowestModes(component.pencil, request, (modes) =>
+      finish(reduceWith(component, modes, automatic, shortfallNotes(modes.eigenvalues.length, settings.modes))),
+    );
   },
 };
 

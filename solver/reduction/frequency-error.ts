@@ -15,6 +15,8 @@ export interface FixedInterfaceModel extends ReducedMatrices {
   rigid: RigidMotions;
   /** The mass matrix of the mesh times the basis. */
   inertiaLoads: Tall;
+  /** The stiffness matrix of the mesh times the internal modes. Absent: they are its fixed-interface modes. */
+  elasticLoads?: Tall;
 }
 
 /** The reduced matrices with the interior's static response to the residual forces of some modes added to the basis. */
@@ -25,15 +27,20 @@ function enrich(
   first: number,
   count: number,
 ): ReducedMatrices {
-  const { size, interfaceSize, stiffness, mass, inertiaLoads } = model;
-  // Inside the part, K Ψ = 0 and K Φ = M Φ Λ, so the residual (K - λ M) x needs no product with K.
+  const { size, interfaceSize, stiffness, mass, inertiaLoads, elasticLoads } = model;
+  // Inside the part K Ψ = 0, and fixed-interface modes have K Φ = M Φ Λ: their residual needs no product with K.
   const residualWeights = tabulate(size, count, (i, k) => {
     const eigenvalue = eigenvalues[first + k];
-    const own = i < interfaceSize ? 0 : stiffness[i * size + i];
+    const own = i < interfaceSize || elasticLoads ? 0 : stiffness[i * size + i];
     return ((own - eigenvalue) * shapes[(first + k) * size + i]) / Math.sqrt(eigenvalue);
   });
   const corrections = pencil.vectors(count);
   corrections.setProduct(inertiaLoads, residualWeights);
+  if (elasticLoads) {
+    const amplitude = (i: number, k: number): number =>
+      -shapes[(first + k) * size + interfaceSize + i] / Math.sqrt(eigenvalues[first + k]);
+    corrections.subtractProduct(elasticLoads, tabulate(elasticLoads.width, count, amplitude));
+  }
   corrections.values.fill(0, pencil.freeCount * corrections.stride);
   pencil.factor.forward(corrections);
   const { values, vectors } = symmetricEigensystem(corrections.gram(corrections), count);

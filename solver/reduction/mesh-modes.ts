@@ -34,7 +34,7 @@ export interface MeshModesContext extends ReductionContext {
   massMatrix?: ReductionSettings['massMatrix'];
 }
 
-interface Solution {
+export interface Solution {
   eigenvalues: Float64Array;
   /** By equation, row-major. */
   vectors: Float64Array;
@@ -56,7 +56,8 @@ function solveAt(pencil: Pencil, count: number, shift: number, typical: number):
   return highest > WIDEST_RANGE * (eigenvalues[0] + shift) ? solve(highest / Math.sqrt(WIDEST_RANGE)) : solution;
 }
 
-function solveShifted(pencil: Pencil, count: number): Solution {
+/** The lowest modes of a pencil that may move freely. */
+export function solveShifted(pencil: Pencil, count: number): Solution {
   const typical = typicalEigenvalue(diagonalOf(pencil.matrices.stiffness), diagonalOf(pencil.matrices.mass));
   for (let attempt = 0; ; attempt++) {
     try {
@@ -88,7 +89,7 @@ function checkRoundOff({ mesh, stiffness }: Assembly, { eigenvalues, vectors }: 
   return notes;
 }
 
-function explainSingular(where: string): string {
+export function explainMasslessMotion(where: string): string {
   return (
     `A motion of ${where} meets neither stiffness nor mass. Look there for a loose piece without density, or for ` +
     'elements so stiff that round-off hides the others.'
@@ -106,7 +107,7 @@ export function meshModes(mesh: Mesh, count: number, context: MeshModesContext =
       { file: mesh.source },
     );
   }
-  const use = { vectorCount: modeVectorCount(count) + count, explainSingular };
+  const use = { vectorCount: modeVectorCount(count) + count, explainSingular: explainMasslessMotion };
   const { eigenvalues, vectors } = usePencil(assembly, use, context, (pencil) => solveShifted(pencil, count));
   const notes = [...assembly.notes, ...checkRoundOff(assembly, { eigenvalues, vectors })];
   if (eigenvalues.length < count) {

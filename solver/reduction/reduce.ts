@@ -4,12 +4,31 @@ import { inertiaInvariants } from '../fe/invariants';
 import { loadVector } from '../fe/loads';
 import type { Mesh } from '../fe/mesh';
 import { matrixProduct } from '../linalg/small-matrix';
+import { CHOOSABLE_INTERFACE } from '../model/reduction';
+import {
+  craigChangBasis,
+  hertingBasis,
+  hintzAttachmentBasis,
+  hintzConstraintBasis,
+  hurtyBasis,
+  rubinBasis,
+} from './bases';
 import { checkModeCount, usePencil, type Component, type Method, type Projection } from './component';
 import { craigBampton, guyan } from './craig-bampton';
 import { nodeBasis } from './node-basis';
 import type { ReducedPart, ReductionContext, ReductionMethod, ReductionSettings } from './reduced-part';
+import { transformedMethod } from './transformation';
 
-const METHODS: Record<ReductionMethod, Method> = { 'craig-bampton': craigBampton, guyan };
+const METHODS: Record<ReductionMethod, Method> = {
+  'craig-bampton': craigBampton,
+  guyan,
+  hurty: transformedMethod(hurtyBasis, 'fixed'),
+  'hintz-attachment': transformedMethod(hintzAttachmentBasis, 'free'),
+  'hintz-constraint': transformedMethod(hintzConstraintBasis),
+  herting: transformedMethod(hertingBasis),
+  'craig-chang': transformedMethod(craigChangBasis, 'free'),
+  rubin: transformedMethod(rubinBasis, 'free'),
+};
 
 export const REDUCTION_METHODS = Object.keys(METHODS) as ReductionMethod[];
 
@@ -22,13 +41,15 @@ const NOTABLE_ERROR = 0.02;
 
 function checkSettings(
   { source: file, nodeIds }: Mesh,
-  { method, interfaceNodes, modes, cutoffFrequency }: ReductionSettings,
+  { method, interfaceNodes, modes, cutoffFrequency, modalInterface }: ReductionSettings,
 ): void {
   const refuse = (message: string): never => {
     throw new InputError(message, { file });
   };
   if (!REDUCTION_METHODS.includes(method))
-    refuse(`There is no reduction method "${method}". Use ${REDUCTION_METHODS.join(' or ')}.`);
+    refuse(`There is no reduction method "${method}". Use ${REDUCTION_METHODS.join(', ')}.`);
+  if (modalInterface !== undefined && !CHOOSABLE_INTERFACE.includes(method))
+    refuse(`Only ${CHOOSABLE_INTERFACE.join(' and ')} take a free, fixed or mixed interface, not ${method}.`);
   if (modes !== undefined) checkModeCount(modes, file);
   if (cutoffFrequency !== undefined && !(cutoffFrequency > 0 && cutoffFrequency < 1e100)) {
     refuse(`The cut-off frequency must be a positive number of Hz, not ${cutoffFrequency}.`);
@@ -124,7 +145,7 @@ export function reducePart(mesh: Mesh, settings: ReductionSettings, context: Red
   const residentBytes =
     settings.modes === undefined && settings.cutoffFrequency ? RESIDENT_BYTES_WITH_CUTOFF : undefined;
   return usePencil(assembly, { held, vectorCount, residentBytes, explainSingular }, context, (pencil) => {
-    const component = { assembly, pencil, points };
+    const component = { assembly, pencil, points, context };
     return method.reduce(component, settings, (projection) => toReducedPart(component, projection));
   });
 }

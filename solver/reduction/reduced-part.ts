@@ -1,12 +1,13 @@
 import type { Problem, Progress } from '../base/errors';
 import type { Vector3 } from '../base/geometry';
 import type { Threads } from '../linalg/threads';
+import type { ReductionMethod } from '../model/reduction';
 import type { Superelement } from './superelement';
 
 /** Raise this whenever the same mesh and settings would reduce to other numbers, or be stored in other bytes. */
 export const REDUCTION_VERSION = 1;
 
-export type ReductionMethod = 'craig-bampton' | 'guyan';
+export type { ReductionMethod };
 
 export interface ReductionSettings {
   method: ReductionMethod;
@@ -17,6 +18,11 @@ export interface ReductionSettings {
   /** Keeps every internal mode below this frequency, in Hz. */
   cutoffFrequency?: number;
   massMatrix: 'consistent' | 'lumped';
+  /**
+   * What holds the interface in the normal modes of Herting's and Hintz's constraint methods. A list gives the held
+   * coordinates, 6 · point + DOF. Absent: free.
+   */
+  modalInterface?: 'free' | 'fixed' | number[];
 }
 
 export interface ReductionContext {

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import type { Pencil } from '../linalg/pencil';
 import { congruent, factorGram, matrixProduct, symmetricPart, tabulate, transposed } from '../linalg/small-matrix';
 import { diagonalOf } from '../linalg/sparse';
 import type { Tall } from '../linalg/tall';
@@ -50,20 +51,15 @@ export function spuriousEigenvalue({ motions, energies }: RigidMotions, mass: Fl
   return Math.max(0, ...energies.map((energy, motion) => (inertias[motion] > 0 ? energy / inertias[motion] : 0)));
 }
 
-/** Σ K_ii u_i² over the mesh, for each motion. */
-function meshEnergyScales({ assembly, pencil }: Component, constraintModes: Tall, motions: Float64Array): Float64Array {
-  const diagonal = diagonalOf(assembly.stiffness);
-  return pencil.workspace.scoped(() => {
-    const moved = pencil.vectors(6);
-    moved.setProduct(constraintModes, motions);
-    const scales = new Float64Array(6);
-    for (let i = 0; i < pencil.size; i++) {
-      const stiffness = diagonal[pencil.structure.equationAt[i]];
-      for (let motion = 0; motion < 6; motion++)
-        scales[motion] += stiffness * moved.values[i * moved.stride + motion] ** 2;
-    }
-    return scales;
-  });
+/** Σ K_ii u_i² over the mesh for each vector, by which the round-off in its energy is judged. */
+export function separateEnergies(pencil: Pencil, { values, stride, width }: Tall): Float64Array {
+  const diagonal = diagonalOf(pencil.matrices.stiffness);
+  const energies = new Float64Array(width);
+  for (let i = 0; i < pencil.size; i++) {
+    const stiffness = diagonal[pencil.structure.equationAt[i]];
+    for (let j = 0; j < width; j++) energies[j] += stiffness * values[i * stride + j] ** 2;
+  }
+  return energies;
 }
 
 function checkUngrounded(
@@ -74,7 +70,10 @@ function checkUngrounded(
   energies: number[],
 ): void {
   const size = constraintModes.width;
-  const meshScales = meshEnergyScales(component, constraintModes, motions);
+  const { pencil } = component;
+  const meshScales = pencil.workspace.scoped(() =>
+    separateEnergies(pencil, pencil.combine(constraintModes, motions, 6)),
+  );
   const resisted = MOTION_NAMES.filter((_, motion) => {
     let scale = 0;
     for (let i = 0; i < size; i++) scale += stiffness[i * size + i] * motions[6 * i + motion] ** 2;
@@ -110,7 +109,8 @@ export function freeOfRigidEnergy(
   const { inverse, pivots } = factorGram(gram, 6, leastPivot);
   const independent = Array.from(pivots, (pivot, motion) => pivot > leastPivot(motion));
   const rigid = { count: independent.filter(Boolean).length, motions, energies };
-  if (rigid.count === component.pencil.size - component.pencil.freeCount) return [new Float64Array(size * size), rigid];
+  if (rigid.count === component.assembly.interfaceEquations.filter((equation) => equation >= 0).length)
+    return [new Float64Array(size * size), rigid];
 
   const orthonormal = matrixProduct(
     motions,
