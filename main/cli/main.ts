@@ -12,6 +12,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   modes: ['Find the natural frequencies of a mesh', () => import('./modes')],
   reduce: ['Reduce a mesh and report on the result', () => import('./reduce')],
   linearise: ['Linearise a model to A, B, C, D and Bode data', () => import('./linearise')],
+  fatigue: ['Count the cycles of a table, or find the hot spots of a run', () => import('./fatigue')],
   serve: ['Serve the app to a browser on this machine', () => import('./serve')],
 };
 

@@ -2,6 +2,8 @@ import { blaming, isError, loadTables, resolveProject } from '../../solver/analy
 import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
 import { inspectMechanism } from '../../solver/analysis/inspect';
 import { AnalysisError, InputError, type Problem } from '../../solver/base/errors';
+import { meshSurface } from '../../solver/fe/surface';
+import { checkGauge } from '../../solver/post/gauges';
 import { toFailure } from '../api/failure';
 import type { CheckResult } from '../api/types';
 import { diskFiles } from './disk';
@@ -33,6 +35,9 @@ export function inspectModel({ project: given, folder }: ModelOnDisk): CheckResu
         const mesh = rememberedMesh(recipe.mesh);
         problems.push(...mesh.notes.map((note) => ({ object: part.id, ...note })));
         attachTriads(mesh, recipe);
+        const gauges = project.gauges.filter((gauge) => gauge.part === part.id);
+        const surface = gauges.length > 0 && meshSurface(mesh);
+        if (surface) for (const gauge of gauges) attempt(() => checkGauge(gauge, mesh, surface));
       }),
     );
   }

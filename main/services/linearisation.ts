@@ -6,6 +6,7 @@ import type { Plant } from '../../solver/analysis/linearise-plant';
 import type { Progress } from '../../solver/base/errors';
 import { diskFiles } from './disk';
 import type { ModelOnDisk } from './model-file';
+import { mapsOfGauges, partsOfRun } from './post/recovered-part';
 import { runnableParts } from './reductions';
 
 export interface LinearTask {
@@ -24,8 +25,9 @@ export async function lineariseModel(
   const tables = loadTables({ project, folder, files: diskFiles });
   const recipes = feParts(project).map((part) => partRecipe(project, folder, part));
   const parts = await runnableParts(recipes, progress);
+  const gauges = mapsOfGauges(project.gauges, partsOfRun(project, folder, parts));
   const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
-  const plant = linearise(project, { superelements, tables }, request, progress);
+  const plant = linearise(project, { superelements, tables, gauges }, request, progress);
   const ofFiles = [...new Set(tables.values()), ...parts].flatMap(({ notes }) => notes);
   plant.notes.unshift(...problems, ...ofFiles);
   return { plant, bode: bode(plant, sweep) };

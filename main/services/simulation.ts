@@ -9,6 +9,7 @@ import type { RunProgress } from '../api/types';
 import { RecordingFiles } from './disk';
 import type { ModelOnDisk } from './model-file';
 import { meshFolder } from './parts';
+import { mapsOfGauges, partsOfRun } from './post/recovered-part';
 import { runnableParts } from './reductions';
 import { rebasedHashes } from './results/run-record';
 import { RunWriter } from './results/run-writer';
@@ -95,9 +96,10 @@ export async function simulate(
       writer.record.inputs.push(...rebasedHashes(read, meshFolder(mesh), runFolder));
     });
 
+    const gauges = mapsOfGauges(project.gauges, partsOfRun(project, folder, parts));
     const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
     try {
-      runAnalysis(project, { superelements, tables }, observer, { restartFrom });
+      runAnalysis(project, { superelements, tables, gauges }, observer, { restartFrom });
     } finally {
       writer.flush();
     }

@@ -7,6 +7,7 @@ import {
   createLucideIcon,
   Flame,
   Gauge,
+  Grid3x3,
   MoveDownRight,
   Repeat,
   SquareFunction,
@@ -43,4 +44,5 @@ export const COLLECTION_ICONS: Record<Collection, Component> = {
   fatigueChecks: Flame,
   dutyCycles: Repeat,
   graphs: ChartLine,
+  studies: Grid3x3,
 };

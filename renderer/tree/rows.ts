@@ -1,5 +1,5 @@
 import type { Collection, FieldMeta } from '../../solver/model/fields';
-import { displayName, projectSchema, type Project, type ProjectObject } from '../../solver/model/project';
+import { COLLECTIONS, displayName, projectSchema, type Project, type ProjectObject } from '../../solver/model/project';
 import { valueAt } from '../project/paths';
 import { triadsOfPart } from '../project/relations';
 import { matcher } from '../widgets/search';
@@ -92,7 +92,7 @@ export function treeRows(project: Project, closed: ReadonlySet<string>, query: s
     }
   }
 
-  for (const collection of [...FIRST, ...LAST]) {
+  for (const collection of new Set([...FIRST, ...LAST, ...COLLECTIONS])) {
     const title = collectionTitle(collection);
     const all: ProjectObject[] = project[collection];
     const found = all.filter((object) =>

@@ -2,6 +2,7 @@ import type { RunInputs } from '../mechanism/compile/compile';
 import { Recorder } from '../mechanism/recording';
 import { analysisSchema, type Analysis } from '../model/analysis';
 import type { Project } from '../model/project';
+import { EnergyWatch } from './energy-watch';
 import { sweepFrequencies } from './frequency-sweep';
 import { LinearModel } from './linear-model';
 import type { RunObserver } from './observer';
@@ -34,6 +35,7 @@ function runSteps(
   analysis: Analysis,
   observer: RunObserver,
   isRestart: boolean,
+  energy: EnergyWatch,
 ): void {
   const { start, end } = simulation.schedule;
   const { outputInterval, outputStart = start, modes, timeStep } = analysis;
@@ -41,7 +43,12 @@ function runSteps(
   const firstOutput = analysis.kind === 'static' ? start : Math.max(start, outputStart);
   const slack = 1e-7 * Math.min(timeStep, 1);
   observer.start({ axis: analysis.kind === 'static' ? 'loadFactor' : 'time', blocks: recorder.blocks });
-  if (!isRestart && firstOutput <= start) observer.row(readRow(simulation, recorder, analysis, true, observer));
+  const output = (withModes: boolean): void => {
+    const row = readRow(simulation, recorder, analysis, withModes, observer);
+    energy.row(row);
+    observer.row(row);
+  };
+  if (!isRestart && firstOutput <= start) output(true);
 
   while (simulation.time < end - slack) {
     const before = simulation.time;
@@ -54,7 +61,7 @@ function runSteps(
         isFirst ||
         (modes?.interval !== undefined && (isLast || passesMultiple(firstOutput, modes.interval, before, time)));
       if (withModes || isLast || !outputInterval || passesMultiple(firstOutput, outputInterval, before, time)) {
-        observer.row(readRow(simulation, recorder, analysis, withModes, observer));
+        output(withModes);
       }
     }
     if (observer.checkpoint && (isLast || passesMultiple(start, (end - start) / CHECKPOINTS, before, time))) {
@@ -101,6 +108,9 @@ export function runAnalysis(
   for (const { drive } of simulation.system.excitations) drive.isMuted = isLinear;
   if (options.restartFrom) simulation.restore(options.restartFrom);
   else simulation.start();
-  if (isLinear) runFrequencyResponse(simulation, recorder, analysis, observer);
-  else runSteps(simulation, recorder, analysis, observer, options.restartFrom !== undefined);
+  if (isLinear) return runFrequencyResponse(simulation, recorder, analysis, observer);
+  const energy = new EnergyWatch(project, recorder.blocks);
+  runSteps(simulation, recorder, analysis, observer, options.restartFrom !== undefined, energy);
+  const drift = energy.warning(simulation.system.weightMoment);
+  if (drift) observer.problem?.(drift);
 }

@@ -100,6 +100,7 @@ export class Simulation {
     if (analysis.initialEquilibrium || isAtRest) this.findEquilibrium();
     else this.warnOfOffsetMotions();
     system.clearWork();
+    for (const begin of system.whenStarted) begin();
     this.statics.isInitial = false;
     if (this.isMovingAfter) this.startMoving(true);
     else signals.commit();

@@ -80,6 +80,8 @@ export class System {
   /** Run after each committed step, to warn of what has left its range. */
   readonly watchers: (() => void)[] = [];
 
+  /** Called once, in the first position: as modelled, or in equilibrium. */
+  readonly whenStarted: (() => void)[] = [];
   readonly outputs = new Map<string, Outputs>();
   readonly energy: Ledger = new Float64Array(5);
   /** Whether a force depends on a sensor, and so on the last iteration. */

@@ -13,6 +13,7 @@ import type { MeshSource } from './mesh-source';
 import { areParallel } from './pose';
 import type { Located } from './project';
 import { reductionFaults } from './reduction';
+import { studyFaults } from './studies';
 
 /** Each fault is the end of a sentence that starts with the name of the object. */
 type Faults = Generator<string, void>;
@@ -58,6 +59,8 @@ export function* objectFaults({ collection, object }: Located, objects: Objects)
     case 'fatigueChecks':
       yield* meshedPartFaults(object.part, objects);
       return yield* fatigueFaults(object);
+    case 'studies':
+      return yield* studyFaults(object, objects);
     case 'graphs':
       return yield* object.curves.flatMap(toolFaults);
   }

@@ -16,7 +16,11 @@ export const NOUNS: Record<Collection, string> = {
   sensors: 'sensor',
   functions: 'function',
   blocks: 'control block',
+  gauges: 'strain gauge',
+  fatigueChecks: 'fatigue check',
+  dutyCycles: 'duty cycle',
   graphs: 'graph',
+  studies: 'study',
 };
 
 /** For messages: "triad 'Wheel'". */

@@ -17,7 +17,11 @@ export type Collection =
   | 'sensors'
   | 'functions'
   | 'blocks'
-  | 'graphs';
+  | 'gauges'
+  | 'fatigueChecks'
+  | 'dutyCycles'
+  | 'graphs'
+  | 'studies';
 
 /** What editors, checks and the JSON Schema know about a field, read with `schema.meta()`. */
 export interface FieldMeta {
@@ -135,6 +139,7 @@ export const quantitySchema = described(
         'springs',
         'dampers',
         'loads',
+        'gauges',
         'sensors',
         'functions',
         'blocks',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { curveToolSchema } from './curve-tools';
 import { described, flag, identity, quantitySchema, real } from './fields';
 import { diagramPosition } from './functions';
 
@@ -20,6 +21,10 @@ export const curveSchema = described(
     fromZero: flag('Start at zero', 'Subtracts the first value.').optional(),
     scale: real('Scale', 'none').optional(),
     offset: real('Offset', 'none', 'Added after scaling.').optional(),
+    tools: described(z.array(curveToolSchema).max(20), {
+      title: 'Tools',
+      description: 'Applied in order, after the scale and the offset.',
+    }).optional(),
     colour: described(z.string().regex(/^#[0-9a-f]{6}$/i), { title: 'Colour' }).optional(),
   }),
   { title: 'Curve' },

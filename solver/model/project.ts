@@ -2,13 +2,16 @@ import { z } from 'zod';
 import { analysisSchema } from './analysis';
 import { blockSchema } from './blocks';
 import { beamSchema, materialSchema, partSchema, sectionSchema, triadSchema } from './bodies';
+import { dutyCycleSchema, fatigueCheckSchema } from './fatigue';
 import { described, positive, signal, vector, type Collection } from './fields';
 import { damperSchema, loadSchema, springSchema } from './forces';
 import { functionSchema } from './functions';
+import { gaugeSchema } from './gauges';
 import { graphSchema, sensorSchema } from './graphs';
 import { jointSchema, transmissionSchema } from './joints';
 import { unitsSchema } from './mesh-source';
 import { bindingSchema, parameterSchema } from './parameters';
+import { studySchema } from './studies';
 
 export const FORMAT_VERSION = 1;
 
@@ -31,7 +34,11 @@ const collections = {
   sensors: list('Sensors', sensorSchema),
   functions: list('Functions', functionSchema),
   blocks: list('Control blocks', blockSchema),
+  gauges: list('Strain gauges', gaugeSchema),
+  fatigueChecks: list('Fatigue checks', fatigueCheckSchema),
+  dutyCycles: list('Duty cycles', dutyCycleSchema),
   graphs: list('Graphs', graphSchema),
+  studies: list('Studies', studySchema),
 } satisfies Record<Collection, z.ZodType>;
 
 export const COLLECTIONS = Object.keys(collections) as Collection[];

@@ -1,5 +1,6 @@
 import { describeObject, suggestion } from './check-names';
 import type { Quantity } from './fields';
+import { gaugeQuantities } from './gauges';
 import type { Located, Project } from './project';
 import { locate } from './references';
 import { components, objectFields, systemFields, type ResultField } from './result-fields';
@@ -50,7 +51,10 @@ function kindsOf(project: Project, owner: Located | undefined): QuantityKind[] {
   const hasPose = owner?.collection === 'triads' || owner?.collection === 'parts';
   // Joints and beams store their loads in axes of their own.
   const inGlobalAxes = hasPose || !owner || owner.collection === 'loads';
-  const stored = owner ? objectFields(owner) : systemFields(project);
+  const derived = owner?.collection === 'gauges' ? gaugeQuantities(owner.object) : [];
+  const stored = owner
+    ? [...derived.map(({ name, label, dimension }) => ({ name, label, dimension })), ...objectFields(owner)]
+    : systemFields(project);
   const kinds = withMagnitudes(hasPose ? [...POSE_VECTORS, ...stored] : stored).map((field): QuantityKind => ({
     ...field,
     relativeTo: hasPose && MOTION.test(field.name) ? 'optional' : 'never',
@@ -94,7 +98,9 @@ export function quantityFault(project: Project, quantity: Quantity, owner: Locat
   if (name.startsWith('angle.') && axes && relativeTo && axes !== relativeTo) {
     return `"${name}" is measured from one set of axes, but is given two.`;
   }
-  if (project.analysis.kind === 'frequencySweep' && name.endsWith('.magnitude')) {
+  const ofGauge = owner?.collection === 'gauges' ? gaugeQuantities(owner.object) : [];
+  const isNonlinear = name.endsWith('.magnitude') || ofGauge.some((other) => other.name === name && !other.isLinear);
+  if (project.analysis.kind === 'frequencySweep' && isNonlinear) {
     return `"${name}" has no amplitude and phase. In a frequency sweep, ask for its components.`;
   }
   return undefined;

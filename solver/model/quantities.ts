@@ -3,6 +3,7 @@ import { compose, fromMatrix, rotationVector, toMatrix } from '../linalg/rotatio
 import { dot, length, transform, transformBack } from '../linalg/vector3';
 import { capitalised } from './check-names';
 import type { Quantity } from './fields';
+import { gaugeQuantities } from './gauges';
 import { orientationMatrix, type Placed } from './pose';
 import type { Project } from './project';
 import { quantityFault } from './quantities-list';
@@ -37,6 +38,12 @@ export function quantityReader(project: Project, quantity: Quantity, find: Colum
     const index = find(id, field);
     return index >= 0 ? index : fail(`the run stores no "${field}" for ${id === SYSTEM ? 'the system' : `"${id}"`}.`);
   };
+  const ofGauge = owner?.collection === 'gauges' ? gaugeQuantities(owner.object) : [];
+  const derived = ofGauge.find(({ name }) => name === quantity.quantity);
+  if (derived) {
+    const [xx, yy, xy] = derived.fields.map((field) => column(object, field));
+    return (row) => derived.value(row[xx], row[yy], row[xy]);
+  }
   return scalarReader({ ...quantity, object, project, column });
 }
 

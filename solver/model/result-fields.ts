@@ -1,5 +1,6 @@
 import { resolveDimension, type Dimension, type FixedDimension } from './dimensions';
 import { DOF_NAMES, dofLabel, isRotation, type DofName, type JointDof, type TriadDof } from './dofs';
+import { GAUGE_FIELDS } from './gauges';
 import { jointDof, jointDofNames } from './joints';
 import type { Located, Project } from './project';
 
@@ -136,6 +137,8 @@ export function objectFields({ collection, object }: Located): ResultField[] {
       const dimension = object.kind === 'force' ? 'force' : 'moment';
       return [...fields([['value', 'Value', dimension], INPUT]), ...components('vector', 'Component', dimension)];
     }
+    case 'gauges':
+      return GAUGE_FIELDS;
     case 'sensors':
     case 'functions':
     case 'blocks':

@@ -93,6 +93,7 @@ const TABLE: [kinds: string, fields: string, commands?: string][] = [
     'ramp noramp ModalDamping',
   ],
   ['SENSOR RELATIVE_SENSOR', 'MEASURED', '*'],
+  ['STRAIN_ROSETTE', '*', '*'],
   ['FILE_REFERENCE', 'FILE_NAME'],
   ['CONTROL_INPUT CONTROL_OUTPUT', `${CONTROL} ENGINE`],
   ['CONTROL_LINE', 'FIRST_* CONTROL_VAR_NO SEGMENT_LENGTHS OWNER_(START|END)'],
@@ -117,7 +118,6 @@ const HARMLESS_KINDS =
 
 const LEFT_OUT_KINDS: Record<string, string> = {
   SIMULATION_EVENT: 'is left out: Limber imports the master model, without the changes of its events.',
-  STRAIN_ROSETTE: 'is left out: strain rosettes are not imported.',
 };
 
 const REFUSED_KINDS: Record<string, string> = {

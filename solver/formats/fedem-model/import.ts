@@ -19,6 +19,7 @@ import { withFrequencyResponse } from './frequency';
 import { convertPointJoint, convertTransmission, POINT_JOINT_KINDS } from './joints';
 import { solverOptions } from './options';
 import { convertParts } from './parts';
+import { convertRosette } from './rosettes';
 import { convertTrackJoint, TRACK_JOINT_KINDS } from './track-joints';
 import { convertTriads } from './triads';
 import { modelUnits } from './units';
@@ -66,6 +67,8 @@ function convertPhysics(context: Context): ProjectInput {
     context.each(kinds, (block) => convert(context, block));
   convertTriads(context);
   convertParts(context, units);
+  for (const rosette of context.model.all('STRAIN_ROSETTE'))
+    context.dispensable(rosette, () => convertRosette(context, rosette));
   each(['BEAM'], convertBeam);
   each(POINT_JOINT_KINDS, convertPointJoint);
   each(TRACK_JOINT_KINDS, convertTrackJoint);

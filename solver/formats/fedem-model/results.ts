@@ -1,6 +1,7 @@
 import { DOF_NAMES, dofLabel } from '../../model/dofs';
 import type { Quantity } from '../../model/fields';
 import type { Block } from './block';
+import { rosetteResult } from './rosettes';
 import type { Database } from './database';
 import { DAMPER_VELOCITY, jointQuantity } from './sensors';
 
@@ -110,6 +111,10 @@ export function resultOf(
 ): Result | undefined {
   // The tables above are plain objects, which inherit names such as "constructor".
   if ([...path, ...operation.split(' ')].some((name) => name in Object.prototype)) return undefined;
+  if (owner?.kind === 'STRAIN_ROSETTE') {
+    const quantity = rosetteResult(path, operation);
+    return quantity ? { quantity } : undefined;
+  }
   if (operation !== 'None' && operation !== '') return vectorResult(owner, path, operation);
   if (path[0] === 'Eigenvalues') return modeResult(path);
   if (owner?.kind.endsWith('_JOINT')) return jointResult(model, owner, path);

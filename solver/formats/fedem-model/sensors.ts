@@ -1,6 +1,7 @@
 import { DOF_NAMES } from '../../model/dofs';
 import type { Quantity } from '../../model/fields';
 import type { Block } from './block';
+import { rosetteQuantity } from './rosettes';
 import type { Context } from './context';
 import type { Database } from './database';
 import { DOF_FIELDS, jointStatus } from './statuses';
@@ -75,6 +76,7 @@ function measure(model: Database, objects: Block[], entity: string, dof: number)
   if (objects.length > 1) return {};
   if (kind === 'TRIAD')
     return { object: id, quantity: component(entity, dof), axes: entity.startsWith('local') ? id : undefined };
+  if (kind === 'STRAIN_ROSETTE') return { object: id, quantity: rosetteQuantity(entity, dof) };
   if (kind === 'AXIAL_SPRING' || kind === 'AXIAL_DAMPER') return { object: id, quantity: entity };
   const name = kind.endsWith('_JOINT') && OF_JOINT[entity];
   return name && DOF_NAMES[dof] ? { object: id, quantity: jointQuantity(model, objects[0], dof, name) } : {};

@@ -5,6 +5,7 @@ import { vec3 } from '../../linalg/vector3';
 import { METRES_PER } from '../../model/dimensions';
 import type { Project } from '../../model/project';
 import { toGlobalPoint } from '../../model/pose';
+import type { TermMap } from '../../reduction/recovery';
 import type { Superelement } from '../../reduction/superelement';
 import { addSystemOutputs, SensorReader } from '../recording';
 import { System } from '../system';
@@ -12,6 +13,7 @@ import { addBeams, addParts } from './bodies';
 import { Builder } from './builder';
 import { addForces } from './forces';
 import { isSpringCam, JointFreedoms } from './freedoms';
+import { addGauges } from './gauges';
 import { addChainJoint, addSpringCam } from './joints';
 import { dropRedundantConditions } from './redundancy';
 import { TreeBuilder } from './tree';
@@ -23,6 +25,8 @@ export interface RunInputs {
   superelements: ReadonlyMap<string, Superelement>;
   /** By function. */
   tables: Map<string, Table>;
+  /** By strain gauge: its stored fields, from the deformation of its part. */
+  gauges?: ReadonlyMap<string, TermMap>;
 }
 
 /** The diagonal of the box round the triads and centres of mass, or a metre if that is a point. */
@@ -81,6 +85,7 @@ export function compileSystem(project: Project, inputs: RunInputs): { system: Sy
   system.updateMotion();
   dropRedundantConditions(builder);
   addSystemOutputs(project, system);
+  addGauges(project, system, inputs.gauges);
   for (const sensor of sensors) sensor.bind(project, system);
   return { system, problems: builder.problems };
 }

@@ -1,0 +1,94 @@
+import { InputError, type Progress } from '../../../solver/base/errors';
+import { applyParameters } from '../../../solver/model/apply-parameters';
+import type { Quantity } from '../../../solver/model/fields';
+import { GAUGE_FIELDS, type Gauge } from '../../../solver/model/gauges';
+import type { Project } from '../../../solver/model/project';
+import { quantityReader } from '../../../solver/model/quantities';
+import type { ResultLayout } from '../../../solver/model/result-layout';
+import { rowHistories, type CoordinateHistory } from '../../../solver/post/histories';
+import { stressField, type StressField } from '../../../solver/post/stress-field';
+import { playbackPart, type PlaybackPart } from '../part-views';
+import { RunReader } from '../results/run-reader';
+import { readRecord } from '../results/run-record';
+import { derived, mapsOfGauges, partsOfRun, recoverPart, type PartOfRun } from './recovered-part';
+
+/** A run's folder, and the project as it is now. Without that, the run's own. */
+export interface RunSource {
+  folder: string;
+  current?: Project;
+}
+
+/** The stored results of a run, and what can be recovered from them. */
+export class FinishedRun {
+  readonly reader: RunReader;
+  readonly layout: ResultLayout;
+  /** The model that was run, with the current project's gauges, graphs, fatigue checks and duty cycles. */
+  readonly project: Project;
+  readonly parts: PartOfRun[];
+  readonly times: Float64Array;
+  private readonly solved: Project;
+
+  constructor(
+    { folder, current }: RunSource,
+    readonly progress?: Progress,
+  ) {
+    this.reader = new RunReader(folder);
+    this.solved = applyParameters(this.reader.project());
+    const layout = this.reader.layout();
+    if (!layout || this.reader.rowCount() === 0)
+      throw new InputError('The run has stored no results.', { file: folder });
+    this.layout = layout;
+    const { units, gauges, graphs, fatigueChecks, dutyCycles } = current ? applyParameters(current) : this.solved;
+    if (units.length !== this.solved.units.length || units.mass !== this.solved.units.mass)
+      throw new InputError('The run was made in other units than the project has now. Run again.', { file: folder });
+    this.project = { ...this.solved, gauges, graphs, fatigueChecks, dutyCycles };
+    this.parts = partsOfRun(this.solved, folder, readRecord(folder).parts);
+    this.times = this.reader.quantities([{ quantity: 'time' }]).values[0];
+  }
+
+  part(id: string): PartOfRun {
+    const part = this.parts.find(({ recipe }) => recipe.id === id);
+    if (!part) throw new InputError(`The run has no FE part "${id}". Run again.`, { object: id });
+    return part;
+  }
+
+  surface(id: string): PlaybackPart {
+    const { recipe, key } = this.part(id);
+    return playbackPart(recipe, key);
+  }
+
+  stressField(id: string): StressField {
+    const part = this.part(id);
+    this.progress?.(`Finding the stress modes of ${part.recipe.label}`, 0);
+    return derived(part, 'stress', [], () => stressField(recoverPart(part, this.progress)));
+  }
+
+  coordinates(id: string, from = 0, to = this.times.length): CoordinateHistory {
+    if (this.layout.axis === 'frequency')
+      throw new InputError('A frequency sweep has no stress history. Run in time, or add a gauge and sweep again.');
+    const { id: object } = this.part(id).recipe;
+    const fields = this.layout.blocks.find((block) => block.object === object)?.fields ?? [];
+    const quantities = fields
+      .filter((field) => field.startsWith('coordinate.'))
+      .map((quantity) => ({ object, quantity }));
+    return this.reader.quantities(quantities, from, to).values;
+  }
+
+  /** NaN where the run lacks it. A gauge that was added or changed since the run is recovered from it. */
+  read(quantity: Quantity): Float64Array {
+    const gauge = this.project.gauges.find(({ id }) => id === quantity.object);
+    const isStored = this.solved.gauges.some((other) => JSON.stringify(other) === JSON.stringify(gauge));
+    if (!gauge || isStored) return this.reader.quantities([quantity], 0, this.times.length).values[0];
+    const fields = this.gaugeFields(gauge);
+    const read = quantityReader(this.project, quantity, (_, field) =>
+      GAUGE_FIELDS.findIndex(({ name }) => name === field),
+    );
+    return this.times.map((_, row) => read(fields.map((history) => history[row])));
+  }
+
+  private gaugeFields(gauge: Gauge): Float64Array[] {
+    const [{ terms, rows }] = mapsOfGauges([gauge], [this.part(gauge.part)]).values();
+    const fields = rowHistories(terms, this.coordinates(gauge.part), rows);
+    return gauge.zeroAtStart ? fields.map((history) => history.map((value) => value - history[0])) : fields;
+  }
+}

@@ -1,0 +1,83 @@
+import { Tall } from '../linalg/tall';
+import { Workspace } from '../linalg/workspace';
+import { termCount, type Terms } from '../reduction/recovery';
+
+/** A part's deformation over time: one array for each reduced coordinate. */
+export type CoordinateHistory = Float64Array[];
+
+/** Sized so that a block of results stays in a core's cache. */
+const [BLOCK_ROWS, BLOCK_STEPS] = [384, 256];
+
+/** The values of the terms, a row for each, in pieces of consecutive steps. */
+function termBlocks(terms: Terms, coordinates: CoordinateHistory): { steps: number; values: Float64Array }[] {
+  const { coordinateCount, products } = terms;
+  const total = coordinates[0].length;
+  return Array.from({ length: Math.ceil(total / BLOCK_STEPS) }, (_, block) => {
+    const first = block * BLOCK_STEPS;
+    const steps = Math.min(BLOCK_STEPS, total - first);
+    const values = new Float64Array(termCount(terms) * steps);
+    coordinates.forEach((history, k) => values.set(history.subarray(first, first + steps), k * steps));
+    for (let k = 0, at = coordinateCount * steps; k < products.length; k += 2) {
+      const [a, b] = [products[k] * steps, products[k + 1] * steps];
+      for (let step = 0; step < steps; step++) values[at++] = values[a + step] * values[b + step];
+    }
+    return { steps, values };
+  });
+}
+
+/** Follows one place. Row r of a piece is `values[start + r * stride + step]`, for each of its steps. */
+export interface Follower {
+  next(values: Float64Array, start: number, stride: number, steps: number): void;
+  finish(): void;
+}
+
+export interface Places {
+  count: number;
+  rowsEach: number;
+  /** Its rows, each of one value for each term. */
+  rowsOf(place: number): ArrayLike<number>;
+  follow(place: number): Follower;
+}
+
+let spare: Workspace | undefined;
+
+/** Shows each place its whole history, in order. It holds one block of results at a time, whatever their number. */
+export function scanHistories(
+  terms: Terms,
+  coordinates: CoordinateHistory,
+  places: Places,
+  progress?: (fraction: number) => void,
+): void {
+  const workspace = (spare ??= new Workspace());
+  const [blocks, size, { count, rowsEach }] = [termBlocks(terms, coordinates), termCount(terms), places];
+  const together = Math.floor(BLOCK_ROWS / rowsEach);
+  for (let first = 0; first < count; first += together) {
+    progress?.(first / count);
+    const followers = Array.from({ length: Math.min(together, count - first) }, (_, k) => places.follow(first + k));
+    const rows = new Float64Array(followers.length * rowsEach * size);
+    followers.forEach((_, k) => rows.set(places.rowsOf(first + k), k * rowsEach * size));
+    workspace.scoped(() => {
+      const modes = Tall.from(workspace, rows, size);
+      const results = Tall.zeros(workspace, modes.rows, BLOCK_STEPS);
+      const { values, stride } = results;
+      for (const block of blocks) {
+        results.columns(0, block.steps).setProduct(modes, block.values);
+        followers.forEach((follower, k) => follower.next(values, k * rowsEach * stride, stride, block.steps));
+      }
+    });
+    for (const follower of followers) follower.finish();
+  }
+}
+
+/** The history of each of a few rows. */
+export function rowHistories(terms: Terms, coordinates: CoordinateHistory, rows: ArrayLike<number>): Float64Array[] {
+  const rowsEach = rows.length / termCount(terms);
+  const histories = Array.from({ length: rowsEach }, () => new Float64Array(coordinates[0].length));
+  let done = 0;
+  const next: Follower['next'] = (values, start, stride, steps) => {
+    histories.forEach((history, row) => history.set(values.subarray(start + row * stride).subarray(0, steps), done));
+    done += steps;
+  };
+  scanHistories(terms, coordinates, { count: 1, rowsEach, rowsOf: () => rows, follow: () => ({ next, finish() {} }) });
+  return histories;
+}
