@@ -4,8 +4,9 @@ import { computed, onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch
 import { formatNumber } from '../../solver/model/units';
 import { useTheme } from '../theme/theme-store';
 import { Chart, type ChartStyle } from './chart/chart';
-import { pointAt, seriesVariable, type ChartSeries, type Range } from './chart/series';
+import { pointAt, type ChartSeries, type Range } from './chart/series';
 import { useZoom } from './chart/use-zoom';
+import { seriesColour } from './colours';
 
 const props = defineProps<{
   series: readonly ChartSeries[];
@@ -33,7 +34,7 @@ const style = computed<ChartStyle>((previous) => {
   const labels = props.series.map(({ axis }) => axis ?? props.yLabel ?? '');
   const axes = labels.length > 0 ? [...new Set(labels)] : [props.yLabel ?? ''];
   const lines = props.series.map(({ colour, dashed = false }, index) => ({
-    colour: colour ?? theme.colour(seriesVariable(index)),
+    colour: colour ?? seriesColour(index, theme),
     dashed,
     axis: axes.indexOf(labels[index]),
   }));

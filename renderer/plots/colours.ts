@@ -11,3 +11,12 @@ export function legible(colour: string, onDark: boolean): string {
       : channel * Math.min(1, LIGHTEST_ON_LIGHT / luma);
   return `rgb(${channels.map((channel) => Math.round(255 * adjusted(channel))).join(' ')})`;
 }
+
+const THEME_SERIES = 8;
+const GOLDEN_ANGLE = 137.5;
+
+/** The theme's colours, and after them hues spread round the circle, paler or deeper than the theme's. */
+export function seriesColour(index: number, theme: { dark: boolean; colour(variable: string): string }): string {
+  if (index < THEME_SERIES) return theme.colour(`--series-${index + 1}`);
+  return `hsl(${(GOLDEN_ANGLE * (index - THEME_SERIES)) % 360} 60% ${theme.dark ? 82 : 28}%)`;
+}

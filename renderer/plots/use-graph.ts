@@ -6,8 +6,8 @@ import { plannedSpan, resultAxis } from '../results/axis';
 import { useResults } from '../results/results-store';
 import type { Run } from '../results/run';
 import { useTheme } from '../theme/theme-store';
-import { seriesVariable, type ChartSeries, type Range } from './chart/series';
-import { legible } from './colours';
+import type { ChartSeries, Range } from './chart/series';
+import { legible, seriesColour } from './colours';
 import { axisLabel, curveData, curveDimension, type CurveData } from './graph-series';
 import { dimensionOf, quantityName, withUnit } from './labels';
 import { removeCurve } from './plot-quantity';
@@ -49,7 +49,7 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     const { current, compared } = results;
     const { units } = store.project;
     const dimension = curveDimension(store.project, curve);
-    const colour = curve.colour ? legible(curve.colour, theme.dark) : theme.colour(seriesVariable(index));
+    const colour = curve.colour ? legible(curve.colour, theme.dark) : seriesColour(index, theme);
     const look = { colour, axis: axisLabel(dimension, units), unit: unitLabel(dimension, units) };
     const remove = (): void => removeCurve(graph().id, curve);
     const own = { ...look, ...dataOf(curve, current), key: curve.id, label: curve.name, remove };
@@ -65,7 +65,7 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     return own.map((measured, index) => ({
       ...measured,
       key: `measured ${measured.label}`,
-      colour: theme.colour(seriesVariable(graph().curves.length + index)),
+      colour: seriesColour(graph().curves.length + index, theme),
       unit: '',
       remove: () => (plots.measured = plots.measured.filter((other) => other !== measured)),
     }));

@@ -13,11 +13,6 @@ export interface ChartSeries {
 
 export type Range = [least: number, most: number];
 
-/** The theme's variable for the colour of the series at an index. */
-export function seriesVariable(index: number): string {
-  return `--series-${(index % 8) + 1}`;
-}
-
 /** The index of the last value not above `value`, or 0. */
 export function indexAtOrBefore(ascending: ArrayLike<number>, value: number): number {
   let [low, high] = [0, ascending.length - 1];
