@@ -78,3 +78,26 @@ test('the inverted pendulum is caught and carried, and falls without its control
 test('the flexible servo arm settles on its goal', () => {
   expect(histories(example('servo-arm'))('angle').at(-1)).toBeCloseTo(0.8, 2);
 });
+
+test('a relay on a mechanism switches at the located instant', () => {
+  const blocks = [{ id: 'relay', kind: 'switch', threshold: 0.25, lower: 2, upper: -2, inputs: ['position'] }];
+  const analysis = { endTime: 1.5, timeStep: 0.01 };
+  const read = histories(projectOf({ ...sled({ load: { source: 'relay' } }), blocks, analysis }));
+  expect(read('velocity').at(-1)).toBeCloseTo(2 * Math.SQRT1_2 - 1.5, 4);
+});
+
+test('a block can prescribe a motion from a sensor on it', () => {
+  const content = {
+    ...sled({ motion: { of: 'velocity', value: { source: 'error' } } }),
+    functions: [{ id: 'goal', kind: 'constant', value: 1 }],
+    blocks: [{ id: 'error', kind: 'comparator', gain: 2, inputs: ['goal', 'position'] }],
+  };
+  expect(histories(projectOf(content))('position').at(-1)).toBeCloseTo(1 - Math.exp(-2), 4);
+});
+
+test('feedback of acceleration acts as added mass from the first instant', () => {
+  const functions = [{ id: 'force', kind: 'linear', offset: 6, slope: -1, arguments: ['acceleration'] }];
+  const read = histories(projectOf({ ...sled({ load: { source: 'force' } }), functions }));
+  expect(read('acceleration')[0]).toBeCloseTo(2, 4);
+  expect(read('position').at(-1)).toBeCloseTo(1, 4);
+});
