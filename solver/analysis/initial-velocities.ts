@@ -46,7 +46,7 @@ class VelocityFit {
     });
   }
 
-  /** Minimises vᵀ cost v / 2 and the misses of `targets`, with the loops closed. `tieBreak` keeps each pass near the last. */
+  /** Minimises vᵀ cost v / 2 and the misses of `targets`, with the loops closed. `tieBreak` chooses in the first pass, and keeps the others near it. */
   private minimise(
     cost: Float64Array,
     tieBreak: Float64Array,
@@ -70,6 +70,7 @@ class VelocityFit {
     for (let pass = 0; pass < PASSES; pass++) {
       system.updateMotion();
       system.pattern.addProduct(residual.fill(0), cost, velocity);
+      if (pass === 0) system.pattern.addProduct(residual, tieBreak, velocity);
       if (about) system.pattern.addProduct(residual, cost, about, -1);
       for (const { stencil, first, value } of targets) {
         stencil.gather(local, velocity);

@@ -1,8 +1,9 @@
 import type { System } from '../mechanism/system';
 import type { IntegratorSettings } from '../model/analysis';
-import { indexOfScaledMaximum, scaledMaximum } from './convergence';
+import { indexOfScaledMaximum, RELATIVE_TOLERANCE, ROUND_OFF, scaledMaximum } from './convergence';
 import { Evaluation, type Kinematics } from './evaluation';
 import { brief, type Failure } from './failures';
+import { Jump } from './jump';
 import type { Newton, StepEquations } from './newton';
 import { Predictor } from './predictor';
 import { heldIn, tangentFactors, type SystemSolver } from './system-solver';
@@ -37,6 +38,7 @@ export class Integrator implements StepEquations, Kinematics {
   private readonly coefficients: Coefficients;
   private readonly evaluation: Evaluation;
   private readonly predictor: Predictor;
+  private readonly jump: Jump;
   private readonly pseudo: Float64Array;
   private readonly committedPseudo: Float64Array;
   private readonly committedVelocity: Float64Array;
@@ -58,6 +60,7 @@ export class Integrator implements StepEquations, Kinematics {
     step.gamma = this.coefficients.gamma;
     this.held = heldIn(system, 'dynamics');
     this.evaluation = new Evaluation(system, this);
+    this.jump = new Jump(system, solver, this.held);
     this.predictor = new Predictor(store, coordinates.weights);
     this.pseudo = new Float64Array(coordinates.count);
     this.coasting = new Float64Array(coordinates.count);
@@ -118,6 +121,14 @@ export class Integrator implements StepEquations, Kinematics {
     return this.evaluation.run();
   }
 
+  /** An error in the increments stays in the velocities, so it must be small beside their change, and not only the motion. */
+  tolerance(): number {
+    const { coordinates, step } = this.system;
+    const motion = scaledMaximum(coordinates.increment, coordinates.weights);
+    const bend = scaledMaximum(this.pseudo, coordinates.weights) * step.size ** 2;
+    return RELATIVE_TOLERANCE * Math.min(motion, 2 * bend + 1e-5 * motion) + ROUND_OFF;
+  }
+
   updateSignals(): void {
     this.system.signals.update(this.system.step.time);
   }
@@ -173,35 +184,12 @@ export class Integrator implements StepEquations, Kinematics {
     this.system.commit();
   }
 
-  /**
-   * Finds the accelerations that the forces now call for: at the start, and after a force has jumped. The stiffness
-   * that a step of `size` would add to the mass keeps DOFs without mass regular; each pass takes its effect on the
-   * vibrations that such a step can follow down by (ωh / 2)².
-   */
+  /** Commits the accelerations that the forces now call for: at the start, and after a force has jumped. */
   findAccelerations(size: number): Failure | undefined {
-    const { system, solver, committedPseudo, committedAcceleration } = this;
-    const { step, coordinates, signals } = system;
-    const { acceleration } = coordinates;
-    const mass = 1 / (step.beta * size * size);
-    const passes = system.frictions.length || system.hasFeedback ? 8 : 4;
-    step.kind = 'jump';
-    step.size = size;
-    for (let pass = 0; ; pass++) {
-      for (const { coordinate, of, drive } of system.motions)
-        if (of === 'acceleration') acceleration[coordinate] = drive.at(step);
-      system.updateMotion();
-      signals.update(step.time);
-      system.updateResidual();
-      if (pass >= 20 || (pass >= passes && !step.switched)) break;
-      if (pass > 0) for (const friction of system.frictions) friction.updateNormalLoad();
-      if (pass === 0 || step.switched) solver.update(tangentFactors({ stiffness: 1, mass }), this.held);
-      const coordinate = solver.singularCoordinate;
-      if (coordinate !== undefined) return { cause: 'singular', coordinate };
-      for (const weld of system.welds) weld.measure('acceleration', 1 / mass);
-      const correction = solver.correct(coordinates.residual);
-      solver.updateMultipliers();
-      for (let i = 0; i < acceleration.length; i++) acceleration[i] += mass * correction[i];
-    }
+    const { system, committedPseudo, committedAcceleration } = this;
+    const { acceleration } = system.coordinates;
+    const failure = this.jump.solve(size);
+    if (failure) return failure;
     for (let i = 0; i < acceleration.length; i++)
       this.pseudo[i] = committedPseudo[i] + acceleration[i] - committedAcceleration[i];
     this.commit();

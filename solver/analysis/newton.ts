@@ -1,14 +1,8 @@
 import type { TangentFactors } from '../mechanism/core/element';
 import type { System } from '../mechanism/system';
 import type { NewtonSettings } from '../model/analysis';
-import {
-  hasConverged,
-  indexOfScaledMaximum,
-  meetsCriteria,
-  RELATIVE_TOLERANCE,
-  ROUND_OFF,
-  scaledMaximum,
-} from './convergence';
+import { Anderson } from './anderson';
+import { hasConverged, indexOfScaledMaximum, meetsCriteria, ROUND_OFF, scaledMaximum } from './convergence';
 import type { Failure } from './failures';
 import type { SystemSolver } from './system-solver';
 
@@ -20,6 +14,8 @@ export interface StepEquations {
   readonly needsEveryPivot: boolean;
   /** Updates the residual from the increments. Returns how far sensors moved the prescribed motions, free of units. */
   evaluate(): number;
+  /** The error that may be left in the increments, free of units. */
+  tolerance(): number;
 }
 
 /** No correction turns anything further than this, in radians. */
@@ -40,12 +36,15 @@ export class Newton {
   /** An old factorisation that served badly is not tried again for a while, and for longer each time. */
   private stepsToWait = 0;
   private nextWait = 1;
+  private readonly anderson: Anderson;
 
   constructor(
     private readonly system: System,
     private readonly solver: SystemSolver,
     private readonly settings: NewtonSettings,
-  ) {}
+  ) {
+    this.anderson = new Anderson(system.coordinates.weights);
+  }
 
   /** The next solution then does not depend on those before it. */
   forget(): void {
@@ -82,16 +81,20 @@ export class Newton {
     const { coordinates, step } = system;
     const { weights } = coordinates;
     // Friction's normal loads, and forces from sensors, lag behind by an iteration.
-    const fewest = system.frictions.length || system.hasFeedback ? 2 : 1;
+    const lags = system.frictions.length > 0 || system.hasFeedback;
+    const fewest = lags ? 2 : 1;
     let previous = Infinity;
     let drift = equations.evaluate();
     for (this.iterations = 1; this.iterations <= settings.maxIterations; this.iterations++) {
       if (needsTangent || step.switched) {
         this.factor(equations);
         const coordinate = equations.needsEveryPivot ? solver.singularCoordinate : undefined;
-        if (coordinate !== undefined) return { cause: this.iterations === 1 ? 'singular' : 'diverged', coordinate };
+        if (coordinate !== undefined && this.iterations === 1) return { cause: 'singular', coordinate };
+        if (coordinate !== undefined) break;
       }
       const correction = solver.correct(coordinates.residual);
+      if (step.switched || this.iterations === 1) this.anderson.reset();
+      if (lags) this.anderson.improve(correction);
       const size = Math.max(scaledMaximum(correction, weights), drift);
       if (!Number.isFinite(size)) break;
       const rate = size / previous;
@@ -99,17 +102,17 @@ export class Newton {
         settings.criteria &&
         meetsCriteria(settings.criteria, coordinates, equations.held, correction, equations.factors);
       const share = this.shareOf(correction, size, rate);
+      if (share < 1) this.anderson.reset();
       this.apply(equations, share);
       drift = equations.evaluate();
 
-      const motion = scaledMaximum(coordinates.increment, weights);
-      const isSmall = isMet ?? hasConverged(size, rate, motion, this.iterations);
+      const tolerance = equations.tolerance();
+      const isSmall = isMet ?? hasConverged(size, rate, tolerance, this.iterations);
       const isSettled =
         share === 1 && !step.switched && (this.iterations >= fewest || (size <= ROUND_OFF && this.iterations > 1));
       if (isSmall && isSettled && !this.openLoop()) return this.unheldLoad();
       this.updateNormalLoads();
-      needsTangent =
-        isFull || share < 1 || (rate > 0.02 && size * rate * rate > RELATIVE_TOLERANCE * motion + ROUND_OFF);
+      needsTangent = isFull || share < 1 || (rate > 0.02 && size * rate * rate > tolerance);
       previous = size;
     }
     const owner = this.openLoop();

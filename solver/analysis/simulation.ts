@@ -18,7 +18,7 @@ import { SystemSolver } from './system-solver';
 /** What a simulation remembers besides its mechanism. */
 const [TIME, IS_MOVING, RANGE] = [0, 1, 2];
 /** Errors are measured against a motion of at least this share of the model's size. */
-const LEAST_RANGE = 1e-6;
+const LEAST_RANGE = 1e-4;
 
 /** A mechanism that is stepped through time, or through a rising load factor. */
 export class Simulation {

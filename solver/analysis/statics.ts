@@ -1,6 +1,6 @@
 import type { Snapshot } from '../mechanism/core/state-store';
 import type { System } from '../mechanism/system';
-import { indexOfScaledMaximum, scaledMaximum } from './convergence';
+import { indexOfScaledMaximum, RELATIVE_TOLERANCE, ROUND_OFF, scaledMaximum } from './convergence';
 import { Evaluation, type Kinematics } from './evaluation';
 import type { Failure } from './failures';
 import type { Newton, StepEquations } from './newton';
@@ -43,6 +43,11 @@ export class Statics implements StepEquations, Kinematics {
 
   evaluate(): number {
     return this.evaluation.run();
+  }
+
+  tolerance(): number {
+    const { increment, weights } = this.system.coordinates;
+    return RELATIVE_TOLERANCE * scaledMaximum(increment, weights) + ROUND_OFF;
   }
 
   updateSignals(): void {

@@ -228,7 +228,7 @@ export class TrackPoint {
     addCross(add(frame.acceleration, triad.velocity, 2 * speed * weights[1]), ω, slope, 2 * speed);
     add(frame.acceleration, add(curl, triad.position, weights[2]), speed * speed);
     add(frame.angularVelocity, ω, weights[6]);
-    add(add(frame.angularAcceleration, triad.angularAcceleration, weights[6]), ω, speed * weights[7]);
+    add(add(frame.angularAcceleration, triad.angularAcceleration, weights[6]), ω, 2 * speed * weights[7]);
 
     const first = 36 * end;
     for (let k = 0; k < 3; k++) {
