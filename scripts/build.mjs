@@ -14,6 +14,7 @@ const NODE_ENTRIES = {
   commands: 'main/cli/main.ts',
   'task-worker': 'main/workers/task-worker.ts',
   'compute-worker': 'main/workers/compute-worker.ts',
+  'substructure-worker': 'main/workers/substructure-worker.ts',
   'electron-main': 'main/electron/main.ts',
   preload: 'main/electron/preload.ts',
 };

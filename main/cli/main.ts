@@ -11,8 +11,11 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   import: ['Convert a Fedem model to a project', () => import('./import')],
   modes: ['Find the natural frequencies of a mesh', () => import('./modes')],
   reduce: ['Reduce a mesh and report on the result', () => import('./reduce')],
+  compare: ['Compare the reduction methods on a mesh', () => import('./compare')],
   linearise: ['Linearise a model to A, B, C, D and Bode data', () => import('./linearise')],
   fatigue: ['Count the cycles of a table, or find the hot spots of a run', () => import('./fatigue')],
+  sweep: ['Run a study of many cases on all cores', () => import('./sweep')],
+  slurm: ['Run a study on a cluster: submit, status, cancel, collect', () => import('./slurm')],
   serve: ['Serve the app to a browser on this machine', () => import('./serve')],
 };
 

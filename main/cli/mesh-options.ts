@@ -1,4 +1,5 @@
 import { InputError } from '../../solver/base/errors';
+import { joinMeshes } from '../../solver/fe/join';
 import type { Material, Mesh } from '../../solver/fe/mesh';
 import { readMesh } from '../../solver/formats/mesh';
 import { diskFiles } from '../services/disk';
@@ -8,6 +9,7 @@ import { printProblem, showProgress } from './terminal';
 export const MESH_OPTIONS = {
   material: { value: 'E,NU,RHO', help: "For elements to which the file gives none, in the file's units" },
   thickness: { value: 'T', help: 'For shells to which the file gives none' },
+  join: { value: 'FILE', multiple: true, help: 'A mesh to join at coincident nodes; may be repeated' },
   'mass-matrix': { value: 'KIND', help: 'consistent (the default) or lumped' },
 } as const;
 
@@ -27,14 +29,21 @@ export function massMatrixOption(values: MeshValues): 'consistent' | 'lumped' {
 }
 
 /** Reads a mesh in its own units, and prints the reader's notes. */
-export function meshFromOptions(path: string, { material, thickness }: MeshValues, heldSets?: string[]): Mesh {
+export function meshFromOptions(
+  path: string,
+  { material, thickness, join = [] }: MeshValues,
+  heldSets?: string[],
+): Mesh {
   const options = {
     material: material === undefined ? undefined : materialOption(material),
     thickness: thickness === undefined ? undefined : positiveOption('thickness', thickness),
     heldSets,
   };
   showProgress('Reading the mesh', 0);
-  const mesh = readMesh(path, diskFiles, options);
+  const mesh = join.reduce(
+    (joined, file) => joinMeshes(joined, readMesh(file, diskFiles, { ...options, heldSets: undefined })),
+    readMesh(path, diskFiles, options),
+  );
   mesh.notes.forEach(printProblem);
   return mesh;
 }

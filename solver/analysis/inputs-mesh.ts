@@ -1,5 +1,6 @@
 import { InputError } from '../base/errors';
 import { builtinMesh, type BuiltinSizes } from '../fe/builtin';
+import { joinMeshes } from '../fe/join';
 import type { Material, Mesh } from '../fe/mesh';
 import { joinPath, type FileSource } from '../formats/files';
 import { readMesh, type MeshOptions } from '../formats/mesh';
@@ -7,8 +8,13 @@ import { siFactor } from '../model/dimensions';
 import type { MeshSource } from '../model/mesh-source';
 import type { Project } from '../model/project';
 
+interface FileRecipe {
+  path: string;
+  options: MeshOptions;
+}
+
 /** All that makes a mesh, free of the project's ids. It is plain data, so it can be hashed or sent to a thread. */
-export type MeshRecipe = { path: string; options: MeshOptions } | { shape: BuiltinSizes; material: Material };
+export type MeshRecipe = (FileRecipe & { joined?: FileRecipe[] }) | { shape: BuiltinSizes; material: Material };
 
 function materialOf(project: Project, id: string): Material {
   const material = project.materials.find((candidate) => candidate.id === id);
@@ -22,6 +28,15 @@ export function meshRecipe(project: Project, folder: string, source: MeshSource)
     const { material, ...shape } = source;
     return { shape, material: materialOf(project, material) };
   }
+  const joined = source.joined?.map((file) => fileRecipe(project, folder, file));
+  return { ...fileRecipe(project, folder, source), ...(joined && { joined }) };
+}
+
+function fileRecipe(
+  project: Project,
+  folder: string,
+  source: Omit<Extract<MeshSource, { kind: 'file' }>, 'kind'>,
+): FileRecipe {
   const { units = project.units, material, thickness, sets = [] } = source;
   const ratio = (dimension: 'length' | 'mass'): number =>
     siFactor(dimension, units) / siFactor(dimension, project.units);
@@ -38,5 +53,8 @@ export function meshRecipe(project: Project, folder: string, source: MeshSource)
 
 /** In the project's units. */
 export function makeMesh(recipe: MeshRecipe, files: FileSource): Mesh {
-  return 'path' in recipe ? readMesh(recipe.path, files, recipe.options) : builtinMesh(recipe.shape, recipe.material);
+  if (!('path' in recipe)) return builtinMesh(recipe.shape, recipe.material);
+  return [recipe, ...(recipe.joined ?? [])]
+    .map(({ path, options }) => readMesh(path, files, options))
+    .reduce(joinMeshes);
 }

@@ -3,12 +3,18 @@ import type { Vector3 } from '../base/geometry';
 import { norm, subtract } from '../base/vector';
 import { attachSpider, faceNodesAt, nearestNode } from '../fe/attach';
 import type { Mesh } from '../fe/mesh';
+import type { PartMesh } from '../fe/nonlinear/structure';
 import type { Attachment, FePart } from '../model/bodies';
 import { DOF_NAMES } from '../model/dofs';
+import { DEFAULT_DERIVATIVES } from '../model/nonlinear';
 import { toLocalPoint } from '../model/pose';
 import { nameOf, type Project } from '../model/project';
+import { INTERFACE_REDUCTIONS } from '../model/reduction';
 import { positionOf } from '../fe/vectors';
-import type { ReductionSettings } from '../reduction/reduced-part';
+import { enhancePart } from '../reduction/nonlinear/enhance';
+import type { NonlinearSettings } from '../reduction/nonlinear/terms';
+import { reducePart } from '../reduction/reduce';
+import type { ReducedPart, ReductionContext, ReductionSettings } from '../reduction/reduced-part';
 import { meshRecipe, type MeshRecipe } from './inputs-mesh';
 import { meshBounds, nodeWithId, nodesOfSet, type Fail } from './inputs-nodes';
 
@@ -31,6 +37,8 @@ export interface PartRecipe {
   attachments: PlacedAttachment[];
   tolerance?: number;
   settings: Omit<ReductionSettings, 'interfaceNodes'>;
+  /** Absent: the part is linear. A full nonlinear part is not reduced. */
+  nonlinear?: NonlinearSettings | 'full';
 }
 
 export function feParts(project: Project): FePart[] {
@@ -43,6 +51,23 @@ function modalInterfaceOf({ reduction, attachments }: FePart): ReductionSettings
     const point = attachments.findIndex((attachment) => attachment.triad === triad);
     return dofs.map((dof) => 6 * point + DOF_NAMES.indexOf(dof));
   });
+}
+
+function substructuresOf({ reduction }: FePart): ReductionSettings['substructures'] {
+  if (!reduction?.substructures) return undefined;
+  const {
+    count,
+    sets,
+    interfaceReduction = INTERFACE_REDUCTIONS[0],
+    cutoffFrequency,
+    subsets,
+  } = reduction.substructures;
+  return { division: sets ? { sets } : count ? { count } : 'files', interfaceReduction, cutoffFrequency, subsets };
+}
+
+function nonlinearOf({ deformation, nonlinear = {} }: FePart): PartRecipe['nonlinear'] {
+  if (deformation !== 'nonlinearReduced') return deformation === 'fullNonlinear' ? 'full' : undefined;
+  return { frame: nonlinear.frame ?? 'meanAxis', derivatives: nonlinear.derivatives ?? DEFAULT_DERIVATIVES };
 }
 
 export function partRecipe(project: Project, folder: string, part: FePart): PartRecipe {
@@ -59,12 +84,20 @@ export function partRecipe(project: Project, folder: string, part: FePart): Part
     mesh: meshRecipe(project, folder, part.mesh),
     attachments,
     tolerance: project.positionTolerance,
-    settings: { method, massMatrix, modes, cutoffFrequency, modalInterface: modalInterfaceOf(part) },
+    nonlinear: nonlinearOf(part),
+    settings: {
+      method,
+      massMatrix,
+      modes,
+      cutoffFrequency,
+      modalInterface: modalInterfaceOf(part),
+      substructures: substructuresOf(part),
+    },
   };
 }
 
 /** The mesh with its spiders, and the node of each triad in the order of the attachments. `given` is left as it is. */
-export function attachTriads(given: Mesh, recipe: PartRecipe): { mesh: Mesh; interfaceNodes: number[] } {
+export function attachTriads(given: Mesh, recipe: PartRecipe): PartMesh {
   const { min, max } = meshBounds(given);
   const tolerance = recipe.tolerance ?? DEFAULT_TOLERANCE * norm(subtract(max, min));
   const holders = new Map<number, string>();
@@ -82,6 +115,17 @@ export function attachTriads(given: Mesh, recipe: PartRecipe): { mesh: Mesh; int
     holders.set(node, label);
   }
   return { mesh, interfaceNodes: [...holders.keys()] };
+}
+
+/** Reduces a mesh with its spiders as the recipe says. That of a full nonlinear part gives its linear reduction. */
+export function reduceByRecipe(
+  { mesh, interfaceNodes }: PartMesh,
+  { settings, nonlinear }: PartRecipe,
+  context?: ReductionContext,
+): ReducedPart {
+  const linear = reducePart(mesh, { ...settings, interfaceNodes }, context);
+  if (typeof nonlinear !== 'object') return linear;
+  return enhancePart(mesh, linear, { ...settings, ...nonlinear, interfaceNodes }, context);
 }
 
 function spiderNodes(mesh: Mesh, { set, nodes = [], face }: NonNullable<Attachment['spider']>, fail: Fail): number[] {

@@ -41,6 +41,9 @@ export interface AssemblyOptions {
 /** A mesh's matrices on its independent DOFs. A DOF with neither stiffness nor mass has no equation. */
 export interface Assembly extends Numbering {
   mesh: Mesh;
+  /** Those of the mesh with their automatic values, then the springs and masses that stand for ties. */
+  elements: MeshElement[];
+  massMatrix: MassMatrixKind;
   geometry: MeshGeometry;
   stiffness: SymmetricMatrix;
   mass: SymmetricMatrix;
@@ -101,6 +104,32 @@ function blockStartsOf({ equationDofs, dofEquations }: Numbering): BlockStarts {
   return starts;
 }
 
+interface ElementBlocks {
+  triples: Lists;
+  stiffness: BlockMatrix;
+  material: MassModel;
+  mass: BlockMatrix;
+}
+
+function elementBlocks(mesh: Mesh, geometry: MeshGeometry, massMatrix: MassMatrixKind): ElementBlocks {
+  const triples = triplesOf(mesh);
+  const pattern = blockPattern(triples, 2 * mesh.nodeIds.length);
+  const stiffness = emptyMatrix(pattern);
+  mesh.elements.forEach((element, index) => {
+    const matrix = elementStiffness(element, geometry);
+    if (matrix) addElementMatrix(stiffness, triples, index, matrix);
+  });
+  const material = massModel(mesh, geometry, pattern, massMatrix);
+  return { triples, stiffness, material, mass: massBlocks(material, triples) };
+}
+
+/** The share of some of an assembly's `elements` in its matrices. */
+export function assembleElements(assembly: Assembly, indices: number[]): Pick<Assembly, 'stiffness' | 'mass'> {
+  const mesh = { ...assembly.mesh, elements: indices.map((index) => assembly.elements[index]) };
+  const { stiffness, mass } = elementBlocks(mesh, assembly.geometry, assembly.massMatrix);
+  return { stiffness: eliminate(stiffness, assembly), mass: eliminate(mass, assembly) };
+}
+
 /** Checks a mesh and assembles it, with every constraint eliminated. */
 export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly {
   const { interfaceNodes = [], massMatrix = 'consistent' } = options;
@@ -115,21 +144,14 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
   const { mesh, springs, masses, notes: tieNotes } = automaticElements(withoutLooseInertia(source, notes), ties);
   const geometry = meshGeometry(mesh);
 
-  const triples = triplesOf(mesh);
-  const pattern = blockPattern(triples, 2 * mesh.nodeIds.length);
-  const stiffness = emptyMatrix(pattern);
-  mesh.elements.forEach((element, index) => {
-    const matrix = elementStiffness(element, geometry);
-    if (matrix) addElementMatrix(stiffness, triples, index, matrix);
-  });
-  const material = massModel(mesh, geometry, pattern, massMatrix);
-  const mass = massBlocks(material, triples);
+  const { triples, stiffness, material, mass } = elementBlocks(mesh, geometry, massMatrix);
   const massProperties = massPropertiesOf(material, mesh);
   const touched = touchedDofs(geometry, [stiffness, mass], springs);
   checkCoupling(mesh, dependents, touched);
   const numbering = numberEquations(touched, dependents);
   const { equationDofs, dofEquations } = numbering;
 
+  const elements = [...mesh.elements];
   const complete = (
     blocks: BlockMatrix,
     automatic: AutomaticElement[],
@@ -138,7 +160,7 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
     if (automatic.length > 0) {
       const values = valuesOf(eliminate(blocks, numbering));
       for (const { index, withValues } of automatic) {
-        const element = withValues(values);
+        const element = (elements[index] = withValues(values));
         addElementMatrix(blocks, triples, index, elementStiffness(element, geometry) ?? pointMassMatrix(element, []));
       }
     }
@@ -148,6 +170,8 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
   return {
     ...numbering,
     mesh: source,
+    elements,
+    massMatrix,
     geometry,
     stiffness: complete(stiffness, springs, (matrix) => automaticStiffness(matrix, equationDofs, radius)),
     mass: complete(mass, masses, (matrix) => automaticMass(matrix, equationDofs, massProperties.inertia)),

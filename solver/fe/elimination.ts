@@ -89,7 +89,7 @@ class RowSum {
 }
 
 /** Builds rows in two passes, one to count and one to write, so that no array is larger than it must be. */
-function collectRows(count: number, width: number, fill: (row: number, sum: RowSum) => void): SparseRows {
+export function collectRows(count: number, width: number, fill: (row: number, sum: RowSum) => void): SparseRows {
   const sum = new RowSum(width);
   const rowStarts = new Int32Array(count + 1);
   for (let row = 0; row < count; row++) {
@@ -108,7 +108,7 @@ function emptyRows(rowStarts: Int32Array, capacity: number): SparseRows {
   return { rowStarts, columns: new Int32Array(capacity), values: new Float64Array(capacity) };
 }
 
-function transposeRows({ rowStarts, columns, values }: SparseRows, width: number): SparseRows {
+export function transposeRows({ rowStarts, columns, values }: SparseRows, width: number): SparseRows {
   const { starts, items, places } = invertLists({ starts: rowStarts, items: columns }, width);
   const transposed = new Float64Array(values.length);
   for (let k = 0; k < values.length; k++) transposed[k] = values[places[k]];

@@ -11,23 +11,31 @@ export const unitsSchema = described(
 
 const setName = described(z.string().min(1), { title: 'Set' });
 
+const fileFields = {
+  path: filePath('File'),
+  units: described(unitsSchema, { title: 'Units of the file', description: "Absent: the project's." }).optional(),
+  material: reference('Material', ['materials'], 'For elements to which the file gives none.').optional(),
+  thickness: positive('Shell thickness', 'length', 'For shells to which the file gives none.').optional(),
+  sets: described(
+    z.array(
+      z.strictObject({
+        set: setName,
+        material: reference('Material', ['materials']).optional(),
+        thickness: positive('Shell thickness', 'length').optional(),
+      }),
+    ),
+    { title: 'By element set' },
+  ).optional(),
+};
+
 const meshFile = described(
   z.strictObject({
     kind: z.literal('file'),
-    path: filePath('File'),
-    units: described(unitsSchema, { title: 'Units of the file', description: "Absent: the project's." }).optional(),
-    material: reference('Material', ['materials'], 'For elements to which the file gives none.').optional(),
-    thickness: positive('Shell thickness', 'length', 'For shells to which the file gives none.').optional(),
-    sets: described(
-      z.array(
-        z.strictObject({
-          set: setName,
-          material: reference('Material', ['materials']).optional(),
-          thickness: positive('Shell thickness', 'length').optional(),
-        }),
-      ),
-      { title: 'By element set' },
-    ).optional(),
+    ...fileFields,
+    joined: described(z.array(z.strictObject(fileFields)), {
+      title: 'Joined meshes',
+      description: 'More files in the same axes, joined to it at coincident nodes.',
+    }).optional(),
   }),
   { title: 'Mesh file', description: 'Fedem .ftl, Nastran, Abaqus/CalculiX .inp or Gmsh .msh.' },
 );

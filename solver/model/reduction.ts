@@ -18,6 +18,36 @@ export type ReductionMethod = (typeof METHOD_NAMES)[number];
 /** The methods whose normal modes may have a free, fixed or mixed interface. */
 export const CHOOSABLE_INTERFACE: readonly ReductionMethod[] = ['herting', 'hintz-constraint'];
 
+/** The default comes first. */
+export const INTERFACE_REDUCTIONS = ['ml2', 'ml1', 'system-level', 'local-level', 'none'] as const;
+export type InterfaceReductionName = (typeof INTERFACE_REDUCTIONS)[number];
+
+const substructuresSchema = described(
+  z.strictObject({
+    cutoffFrequency: positive(
+      'Cut-off frequency',
+      'frequency',
+      'Of every level: five times the highest frequency that matters.',
+    ),
+    count: count('Number', 1, 2000, 'Divides the mesh automatically.').optional(),
+    sets: described(z.array(described(z.string().min(1), { title: 'Set' })).min(1), {
+      title: 'Element sets',
+      description: 'One substructure each. With neither sets nor a number: one for each mesh file.',
+    }).optional(),
+    interfaceReduction: choice('Interface reduction', INTERFACE_REDUCTIONS, 'Absent: ML2.').optional(),
+    subsets: count(
+      'Subsets',
+      1,
+      2000,
+      'For ML1 and ML2. Absent: half the root of the number of substructures.',
+    ).optional(),
+  }),
+  {
+    title: 'Substructures',
+    description: 'Reduces the part piece by piece. After an edit, only changed pieces are redone.',
+  },
+);
+
 const heldSchema = z.strictObject({
   triad: reference('Triad', ['triads']),
   dofs: described(z.array(choice('DOF', DOF_NAMES)).min(1), {
@@ -41,6 +71,7 @@ export const reductionSchema = described(
       title: 'Held in the modes',
       description: 'The fixed share of a mixed interface.',
     }).optional(),
+    substructures: substructuresSchema.optional(),
   }),
   { title: 'Reduction' },
 );
@@ -54,6 +85,11 @@ export function* reductionFaults(reduction: Reduction, triads: string[]): Genera
   if (reduction.interface === 'mixed' && held.length === 0) yield 'a mixed interface needs the triads that are held.';
   if (reduction.interface !== 'mixed' && held.length > 0)
     yield 'triads are held in the modes of a mixed interface only.';
+  const { count, sets, subsets, interfaceReduction = INTERFACE_REDUCTIONS[0] } = reduction.substructures ?? {};
+  if (reduction.substructures && method !== 'craig-bampton')
+    yield `substructures are reduced by craig-bampton, not ${method}.`;
+  if (count !== undefined && sets) yield 'its substructures have both a number and sets. Give one of them.';
+  if (subsets !== undefined && !interfaceReduction.startsWith('ml')) yield 'only ML1 and ML2 have subsets.';
   for (const { triad } of held)
     if (!triads.includes(triad)) yield `"${triad}" is held in its modes, but is not one of its triads.`;
 }

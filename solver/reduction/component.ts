@@ -113,12 +113,28 @@ export function usePencil<T>(
   context: ReductionContext,
   work: (pencil: Pencil) => T,
 ): T {
-  const file = assembly.mesh.source;
   try {
-    return Pencil.use(assembly, { ...context, ...use }, work);
+    return wordingMemory(assembly, () => Pencil.use(assembly, { ...context, ...use }, work));
   } catch (error) {
-    if (error instanceof SingularMatrixError)
-      throw new InputError(use.explainSingular(describeEquation(assembly, error.equation)), { file });
-    throw error instanceof MemoryLimitError ? new InputError(explainMemory(error, assembly.size), { file }) : error;
+    if (!(error instanceof SingularMatrixError)) throw error;
+    throw new InputError(use.explainSingular(describeEquation(assembly, error.equation)), {
+      file: assembly.mesh.source,
+    });
   }
+}
+
+/** Words a lack of memory in terms of the mesh. */
+export function wordingMemory<T>({ mesh, size }: Assembly, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof MemoryLimitError ? new InputError(explainMemory(error, size), { file: mesh.source }) : error;
+  }
+}
+
+export function explainUnheld(where: string): string {
+  return (
+    `With the interface nodes held, nothing resists ${where}. Look there for a loose piece or a hinge. Nodes of solid ` +
+    'elements carry no moment, so join such a part through spiders, or at three nodes that are not in line.'
+  );
 }

@@ -10,7 +10,13 @@ interface Coupling {
   value: number;
 }
 
-function interfaceRows({ assembly, pencil }: Component): Coupling[] {
+/** What the constraint modes need of a component. */
+export interface HeldMatrices {
+  assembly: Pick<Component['assembly'], 'stiffness' | 'interfaceEquations'>;
+  pencil: Component['pencil'];
+}
+
+function interfaceRows({ assembly, pencil }: HeldMatrices): Coupling[] {
   const { size, rowStarts, columns, values } = assembly.stiffness;
   const coordinateOf = new Int32Array(size).fill(-1);
   assembly.interfaceEquations.forEach((equation, coordinate) => {
@@ -35,7 +41,7 @@ function interfaceRows({ assembly, pencil }: Component): Coupling[] {
  * the condensed stiffness Kbb + Kbi Ψ (Guyan, "Reduction of stiffness and mass matrices", 1965). The pencil must hold
  * the factor of Kii.
  */
-export function solveConstraintModes(component: Component, modes: Tall): Float64Array {
+export function solveConstraintModes(component: HeldMatrices, modes: Tall): Float64Array {
   const { assembly, pencil } = component;
   const { values, stride, width } = modes;
   const couplings = interfaceRows(component);

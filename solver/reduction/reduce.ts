@@ -13,10 +13,11 @@ import {
   hurtyBasis,
   rubinBasis,
 } from './bases';
-import { checkModeCount, usePencil, type Component, type Method, type Projection } from './component';
+import { checkModeCount, explainUnheld, usePencil, type Component, type Method, type Projection } from './component';
 import { craigBampton, guyan } from './craig-bampton';
 import { nodeBasis } from './node-basis';
 import type { ReducedPart, ReductionContext, ReductionMethod, ReductionSettings } from './reduced-part';
+import { reduceBySubstructures } from './substructures/substructured';
 import { transformedMethod } from './transformation';
 
 const METHODS: Record<ReductionMethod, Method> = {
@@ -41,7 +42,7 @@ const NOTABLE_ERROR = 0.02;
 
 function checkSettings(
   { source: file, nodeIds }: Mesh,
-  { method, interfaceNodes, modes, cutoffFrequency, modalInterface }: ReductionSettings,
+  { method, interfaceNodes, modes, cutoffFrequency, modalInterface, substructures }: ReductionSettings,
 ): void {
   const refuse = (message: string): never => {
     throw new InputError(message, { file });
@@ -50,6 +51,7 @@ function checkSettings(
     refuse(`There is no reduction method "${method}". Use ${REDUCTION_METHODS.join(', ')}.`);
   if (modalInterface !== undefined && !CHOOSABLE_INTERFACE.includes(method))
     refuse(`Only ${CHOOSABLE_INTERFACE.join(' and ')} take a free, fixed or mixed interface, not ${method}.`);
+  if (substructures && method !== 'craig-bampton') refuse(`Substructures are reduced by craig-bampton, not ${method}.`);
   if (modes !== undefined) checkModeCount(modes, file);
   if (cutoffFrequency !== undefined && !(cutoffFrequency > 0 && cutoffFrequency < 1e100)) {
     refuse(`The cut-off frequency must be a positive number of Hz, not ${cutoffFrequency}.`);
@@ -64,13 +66,6 @@ function checkSettings(
     if (nodeIds[node] === undefined) refuse(`The mesh has no node with index ${node} for the interface.`);
     if (interfaceNodes.indexOf(node) < at) refuse(`Node ${nodeIds[node]} is in the interface twice. Name it once.`);
   });
-}
-
-function explainSingular(where: string): string {
-  return (
-    `With the interface nodes held, nothing resists ${where}. Look there for a loose piece or a hinge. Nodes of solid ` +
-    'elements carry no moment, so join such a part through spiders, or at three nodes that are not in line.'
-  );
 }
 
 function warnings({ mesh, massProperties }: Assembly, { freeFrequencies, freeFrequencyErrors }: Projection): Problem[] {
@@ -140,12 +135,28 @@ export function reducePart(mesh: Mesh, settings: ReductionSettings, context: Red
   const points = Float64Array.from(
     interfaceNodes.flatMap((node) => [...mesh.coordinates.subarray(3 * node, 3 * node + 3)]),
   );
+  const { substructures } = settings;
+  if (substructures) {
+    return reduceBySubstructures(
+      { assembly, points, context },
+      { ...settings, substructures },
+      (component, projection, report) => {
+        const part = toReducedPart(component, projection);
+        return { ...part, report: { ...part.report, substructures: report } };
+      },
+    );
+  }
   const held = Array.from(assembly.interfaceEquations).filter((equation) => equation >= 0);
   const vectorCount = method.vectorCount(6 * interfaceNodes.length, settings);
   const residentBytes =
     settings.modes === undefined && settings.cutoffFrequency ? RESIDENT_BYTES_WITH_CUTOFF : undefined;
-  return usePencil(assembly, { held, vectorCount, residentBytes, explainSingular }, context, (pencil) => {
-    const component = { assembly, pencil, points, context };
-    return method.reduce(component, settings, (projection) => toReducedPart(component, projection));
-  });
+  return usePencil(
+    assembly,
+    { held, vectorCount, residentBytes, explainSingular: explainUnheld },
+    context,
+    (pencil) => {
+      const component = { assembly, pencil, points, context };
+      return method.reduce(component, settings, (projection) => toReducedPart(component, projection));
+    },
+  );
 }

@@ -1,13 +1,35 @@
 import type { Problem, Progress } from '../base/errors';
 import type { Vector3 } from '../base/geometry';
+import type { Division } from '../fe/partition';
 import type { Threads } from '../linalg/threads';
-import type { ReductionMethod } from '../model/reduction';
+import type { InterfaceReductionName, ReductionMethod } from '../model/reduction';
+import type { Condensation, CondensationOutcome } from './substructures/condensation';
+import type { SecondOrderFields } from './nonlinear/terms';
 import type { Superelement } from './superelement';
 
 /** Raise this whenever the same mesh and settings would reduce to other numbers, or be stored in other bytes. */
 export const REDUCTION_VERSION = 1;
 
 export type { ReductionMethod };
+
+export interface SubstructureSettings {
+  division: Division;
+  interfaceReduction: InterfaceReductionName;
+  /** Every level keeps its modes below this frequency, in Hz. */
+  cutoffFrequency: number;
+  /** How many groups of substructures ML1 and ML2 form. */
+  subsets?: number;
+}
+
+/** Of the model with reduced interfaces, from which the superelement is made. */
+export interface SubstructureReport {
+  count: number;
+  /** The equations of the assembled substructures, before and after their interfaces are reduced. */
+  primalSize: number;
+  size: number;
+  /** The lowest free-free ones, rigid-body modes included. */
+  frequencies: number[];
+}
 
 export interface ReductionSettings {
   method: ReductionMethod;
@@ -23,6 +45,8 @@ export interface ReductionSettings {
    * coordinates, 6 · point + DOF. Absent: free.
    */
   modalInterface?: 'free' | 'fixed' | number[];
+  /** Absent: the part is reduced whole. */
+  substructures?: SubstructureSettings;
 }
 
 export interface ReductionContext {
@@ -31,6 +55,8 @@ export interface ReductionContext {
   threads?: Threads;
   /** In bytes. A part that needs more is refused before it is factored. */
   memoryLimit?: number;
+  /** Gives `condense` of each job, from a cache or from other threads. Absent: they are done in turn. */
+  condenseAll?: (jobs: Condensation[], report: (done: number) => void) => CondensationOutcome[];
 }
 
 /** The displacement of every mesh node for a unit value of each reduced coordinate. */
@@ -54,6 +80,7 @@ export interface ReductionReport {
   freeFrequencies: number[];
   /** By what fraction each of the first `freeFrequencies` is estimated to exceed that of the full mesh. */
   freeFrequencyErrors: number[];
+  substructures?: SubstructureReport;
   notes: Problem[];
 }
 
@@ -61,6 +88,8 @@ export interface ReducedPart {
   superelement: Superelement;
   basis: ReductionBasis;
   report: ReductionReport;
+  /** Of a nonlinear reduced part. */
+  secondOrder?: SecondOrderFields;
 }
 
 /** One DOF (0-5) of a node for each reduced coordinate, as a view; undefined where the node lacks that DOF. */

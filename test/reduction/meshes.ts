@@ -79,3 +79,49 @@ export function largestRelativeError(actual, expected) {
   if (actual.length !== expected.length) return Infinity;
   return Math.max(...expected.map((value, at) => Math.abs(actual[at] / value - 1)));
 }
+
+export const aluminium = { youngsModulus: 7e10, poissonsRatio: 0.33, shearModulus: 7e10 / 2.66, density: 2700 };
+
+/**
+ * A 3 x 0.6 x 0.3 m box of QUAD4 with a spar down its middle and a rib every 0.3 m. A bay has `n` elements a side. The
+ * end ribs are on rigid spiders, whose reference nodes are the last two. Its element sets are the bays.
+ */
+export function stiffenedBox(n, bays = 10) {
+  const points = [];
+  const indices = new Map();
+  const at = (...place) => {
+    if (!indices.has(place.join())) indices.set(place.join(), points.push(place.map((i) => (0.3 * i) / n)) - 1);
+    return indices.get(place.join());
+  };
+  const elements = [];
+  const elementSets = new Map(Array.from({ length: bays }, (_, bay) => [`bay${bay + 1}`, []]));
+  const panel = (bay, thickness, across, node) => {
+    for (let a = 0; a < n; a++) {
+      for (let b = 0; b < across; b++) {
+        const nodes = [node(a, b), node(a + 1, b), node(a + 1, b + 1), node(a, b + 1)];
+        elementSets
+          .get(`bay${bay + 1}`)
+          .push(elements.push({ type: 'quad4', nodes, thickness, material: aluminium }) - 1);
+      }
+    }
+  };
+  for (let bay = 0; bay < bays; bay++) {
+    const skin = 0.006 - 0.0002 * bay;
+    for (const k of [0, n]) panel(bay, skin, 2 * n, (a, b) => at(bay * n + a, b, k));
+    for (const j of [0, n, 2 * n]) panel(bay, 0.005, n, (a, b) => at(bay * n + a, j, b));
+    for (const i of bay === 0 ? [0, n] : [(bay + 1) * n]) panel(bay, 0.004, 2 * n, (a, b) => at(i, b, a));
+  }
+  const rims = [0, bays * n].map((i) =>
+    [0, n].flatMap((k) =>
+      Array.from({ length: 2 * n + 1 }, (_, j) => ({ node: at(i, j, k), dofs: [0, 1, 2, 3, 4, 5] })),
+    ),
+  );
+  const ends = [0, 0.3 * bays].map((x) => points.push([x, 0.3, 0.15]) - 1);
+  const constraints = rims.map((dependents, end) => ({
+    type: 'rigid',
+    id: 9000 + end,
+    reference: ends[end],
+    dependents,
+  }));
+  return { mesh: meshOf(points, elements, { constraints, elementSets }), ends };
+}
