@@ -3,6 +3,7 @@ import type { Problem } from '../../solver/base/errors';
 import type { Vector3 } from '../../solver/base/geometry';
 import type { Project } from '../../solver/model/project';
 import type { ResultLayout } from '../../solver/model/result-layout';
+import type { StudyReport } from '../../solver/post/study-summary';
 import type { ReductionReport } from '../../solver/reduction/reduced-part';
 
 /** A project opened in the window. The window edits `project`; the Node side remembers where its files are. */
@@ -127,6 +128,8 @@ export interface SurfaceShapes {
   vertexCount: number;
   /** At (k · vertexCount + vertex) · 3 + axis. */
   values: Float32Array;
+  /** A full nonlinear part has no values. Each vertex moves by the three coordinates from six times its entry here. */
+  nodes?: Int32Array;
 }
 
 export interface PartReduction {
@@ -188,12 +191,29 @@ export interface Rows {
   values: Float64Array;
 }
 
+export interface StudyView {
+  /** The folder of its results. */
+  path: string;
+  report: StudyReport;
+  /** Why the results are out of date. */
+  changes: string[];
+}
+
+export interface StudyEnvelopes {
+  x: Float64Array;
+  outputs: { min: Float64Array; max: Float64Array }[];
+}
+
 /** What the Node side tells the window unasked. */
 export interface Events {
   /** About ten times a second while a run lasts, and once with its last state. */
   runProgress: RunProgress;
   /** Of a `reducePart` call. */
   reductionProgress: { part: string; stage: string; fraction: number };
+  /** Of a `runStudy` call. */
+  studyProgress: { stage: string; fraction: number };
+  /** Of an envelope, a fatigue assessment, a report or an export. */
+  postProgress: { stage: string; fraction: number };
   fileChanged: { document: string; path: string; removed: boolean };
   /** The id of a chosen entry of `setMenu`. */
   menuCommand: { command: string };

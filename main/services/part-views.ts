@@ -16,7 +16,7 @@ import { decodeMessage, encodeMessage } from '../api/wire';
 import { readEntry, writeEntry } from './cache';
 import { diskFiles } from './disk';
 import { rememberedMesh } from './meshes';
-import { wholePart } from './parts';
+import { cachedPart, wholePart } from './parts';
 
 const MOST_SHOWN_MODES = 30;
 
@@ -94,7 +94,7 @@ function scaleToUnit(shape: Float32Array): void {
 }
 
 export function partReduction(recipe: PartRecipe, progress: Progress): PartReduction {
-  const { superelement, basis, report } = wholePart(recipe, progress).reduced;
+  const { superelement, basis, report } = wholePart({ ...recipe, nonlinear: undefined }, progress).reduced;
   const { size, modeCount } = superelement;
   const rigidCount = report.freeFrequencies.filter((frequency) => frequency === 0).length;
   const modes = freeModes(superelement, rigidCount);
@@ -117,14 +117,17 @@ export function partReduction(recipe: PartRecipe, progress: Progress): PartReduc
 export function playbackPart(recipe: PartRecipe, key: string): PlaybackPart {
   const stored = readEntry(`${key}.surface`);
   if (stored) return decodeMessage(stored) as PlaybackPart;
-  const { part, reduced } = wholePart(recipe);
-  if (part.key !== key) {
+  const { part, reduced } = recipe.nonlinear === 'full' ? { part: cachedPart(recipe) } : wholePart(recipe);
+  if (part?.key !== key) {
     const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again to see it deform.';
     throw new InputError(`${capitalised(recipe.label)} ${fault}`, { object: recipe.id });
   }
   const mesh = rememberedMesh(recipe.mesh);
   const surface = meshSurface(mesh);
-  const basis = surfaceShapes(reduced.basis, surface.nodes, reduced.basis.size, (row, k) => row[k]);
+  const { nodes } = surface;
+  const basis = reduced
+    ? surfaceShapes(reduced.basis, nodes, reduced.basis.size, (row, k) => row[k])
+    : { count: 6 * mesh.nodeIds.length, vertexCount: nodes.length, values: new Float32Array(0), nodes };
   const result = { geometry: geometryOf(mesh, surface), basis };
   writeEntry(`${key}.surface`, encodeMessage(result));
   return result;

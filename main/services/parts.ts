@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
 import { blaming } from '../../solver/analysis/inputs';
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs-mesh';
-import { attachTriads, type PartRecipe } from '../../solver/analysis/inputs-part';
+import { attachTriads, reduceByRecipe, type PartRecipe } from '../../solver/analysis/inputs-part';
 import type { Problem, Progress } from '../../solver/base/errors';
+import type { PartMesh } from '../../solver/fe/nonlinear/structure';
 import { baseName, extensionOf, findFile } from '../../solver/formats/files';
-import { reducePart } from '../../solver/reduction/reduce';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionContext } from '../../solver/reduction/reduced-part';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
 import type { Superelement } from '../../solver/reduction/superelement';
@@ -21,7 +21,8 @@ const POSITION_QUANTUM = 1e-10;
 export interface RunnablePart {
   /** Names the entries of this very reduction. Unlike the recipe's key, it covers included files too. */
   key: string;
-  superelement: Superelement;
+  /** A full nonlinear part has its mesh instead. */
+  superelement: Superelement | PartMesh;
   notes: Problem[];
   /** From the folder of the mesh. */
   files: FileHash[];
@@ -42,7 +43,7 @@ export function meshFolder(mesh: MeshRecipe): string {
 }
 
 /** By content: no name, id or folder is in it, so equal parts share it, in any project. */
-export function recipeKey({ mesh, attachments, tolerance, settings }: PartRecipe): string {
+export function recipeKey({ mesh, attachments, tolerance, settings, nonlinear }: PartRecipe): string {
   const path = meshPath(mesh);
   const content = path === undefined ? mesh : { ...mesh, path: hashOfFile(path) + extensionOf(path) };
   const places = attachments.map(({ node, spider, position }) => [
@@ -50,10 +51,22 @@ export function recipeKey({ mesh, attachments, tolerance, settings }: PartRecipe
     spider,
     position.map((value) => Math.round(value / POSITION_QUANTUM)),
   ]);
-  return hashOf(JSON.stringify([REDUCTION_VERSION, REDUCTION_SOURCES_HASH, content, places, tolerance, settings]));
+  return hashOf(
+    JSON.stringify([REDUCTION_VERSION, REDUCTION_SOURCES_HASH, content, places, tolerance, settings, nonlinear]),
+  );
+}
+
+/** A full nonlinear part needs no more than reading. */
+function meshPart(recipe: PartRecipe): RunnablePart {
+  const source = new RecordingFiles();
+  const superelement = blaming(recipe.id, () => attachTriads(makeMesh(recipe.mesh, source), recipe));
+  const files = source.filesRead(meshFolder(recipe.mesh));
+  const key = hashOf(recipeKey(recipe), ...files.map(({ hash }) => hash));
+  return { key, superelement, files, notes: superelement.mesh.notes };
 }
 
 export function cachedPart(recipe: PartRecipe): RunnablePart | undefined {
+  if (recipe.nonlinear === 'full') return meshPart(recipe);
   const bytes = readEntry(`${recipeKey(recipe)}.superelement`);
   if (!bytes) return undefined;
   const { superelement, files, ...stored } = decodeMessage(bytes) as StoredPart;
@@ -78,7 +91,7 @@ export function reduceAnew(
     const entry = recipeKey(recipe);
     context.progress?.('Reading the mesh', 0);
     const { mesh, interfaceNodes } = attachTriads(makeMesh(recipe.mesh, source), recipe);
-    const reduced = reducePart(mesh, { ...recipe.settings, interfaceNodes }, context);
+    const reduced = reduceByRecipe({ mesh, interfaceNodes }, recipe, context);
     const { superelement, report } = reduced;
     const files = source.filesRead(meshFolder(recipe.mesh));
     const key = hashOf(entry, ...files.map(({ hash }) => hash));

@@ -10,6 +10,8 @@ export interface Location {
 export interface Problem extends Location {
   severity: 'error' | 'warning' | 'note';
   message: string;
+  /** The deformation to which the FE part `object` should be switched. */
+  switchTo?: 'nonlinearReduced' | 'fullNonlinear';
 }
 
 /** The message behind its `file:line:` prefix, as compilers print it. */

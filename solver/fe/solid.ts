@@ -248,3 +248,15 @@ export function solidGeometricStiffness(
   });
   return onTranslations(scalar, nodeCount, 3);
 }
+
+/** The volume and gradients at each stiffness point: those of the nodes, then those of the incompatible modes. */
+export function solidPoints(
+  element: SolidElement,
+  coordinates: Float64Array,
+): { volume: number; gradients: Float64Array }[] {
+  const kind = prepare(element, coordinates);
+  return kind.stiffnessPoints.map((point) => ({
+    volume: mapPoint(kind, point),
+    gradients: gradients.slice(0, kind.size),
+  }));
+}

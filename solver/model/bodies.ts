@@ -17,6 +17,7 @@ import {
 } from './fields';
 import { structuralDampingSchema } from './laws';
 import { meshSourceSchema } from './mesh-source';
+import { deformationSchema, nonlinearSchema } from './nonlinear';
 import { reductionSchema } from './reduction';
 
 export const materialSchema = described(
@@ -155,7 +156,9 @@ const fePartSchema = described(
     ...placed,
     mesh: meshSourceSchema,
     attachments: described(z.array(attachmentSchema), { title: 'Attachments' }),
+    deformation: deformationSchema.optional(),
     reduction: reductionSchema.optional(),
+    nonlinear: nonlinearSchema.optional(),
     ...elastic,
     loadCases: described(
       z.array(z.strictObject({ id: count('Load case', 0, 2 ** 31 - 1), scale: signal('Scale', 'none') })),

@@ -10,6 +10,7 @@ import type { Load } from './forces';
 import { jointDof, jointDofNames, type Joint, type Transmission } from './joints';
 import type { SpringLaw, StructuralDamping } from './laws';
 import type { MeshSource } from './mesh-source';
+import { nonlinearFaults } from './nonlinear';
 import { areParallel } from './pose';
 import type { Located } from './project';
 import { reductionFaults } from './reduction';
@@ -33,6 +34,7 @@ export function* objectFaults({ collection, object }: Located, objects: Objects)
           object.reduction,
           object.attachments.map(({ triad }) => triad),
         );
+      if (object.kind === 'fe') yield* nonlinearFaults(object);
       return yield* partFaults(object);
     case 'beams':
       return yield* beamFaults(object, objects);

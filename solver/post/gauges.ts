@@ -110,13 +110,16 @@ function patchRows(gauge: Gauge, patch: NonNullable<Gauge['patch']>, part: Recov
   const arm = scale(unit(area), patch.height);
   const size = termCount(part.recovery.terms);
   const strain = new Float64Array(3 * size);
+  const motions = part.recovery.patch(nodes);
   nodes.forEach((node, k) => {
-    if (!part.recovery.motion(node, 0)) failure(gauge)(`names node ${patch.nodes[k]}, which no element uses.`);
+    if (!part.recovery.moves(node)) failure(gauge)(`names node ${patch.nodes[k]}, which no element uses.`);
     const chord = subtract(corners[(k + 1) % nodes.length], corners.at(k - 1) ?? corners[0]);
     const [byX, byY] = [dot(chord, y) / norm(area), -dot(chord, x) / norm(area)];
     [scale(x, byX), scale(y, byY), add(scale(x, byY / 2), scale(y, byX / 2))].forEach((weights, row) => {
       [...weights, ...cross(arm, weights)].forEach((weight, dof) =>
-        part.recovery.motion(node, dof)?.forEach((value, term) => (strain[row * size + term] += weight * value)),
+        motions
+          .subarray((6 * k + dof) * size, (6 * k + dof + 1) * size)
+          .forEach((value, term) => (strain[row * size + term] += weight * value)),
       );
     });
   });

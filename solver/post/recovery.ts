@@ -1,38 +1,49 @@
-import { elementDofs, stressOperator, type StressOperator } from '../fe/elements';
+import { stressOperator, type StressOperator } from '../fe/elements';
 import { meshGeometry } from '../fe/geometry';
 import type { Mesh, MeshElement } from '../fe/mesh';
-import type { Terms } from '../reduction/recovery';
-import { basisRow, type ReducedPart } from '../reduction/reduced-part';
+import { frameShape, type FrameShape } from '../fe/nonlinear/element-frame';
+import { nodalStiffness } from '../fe/nonlinear/nodal-stiffness';
+import { matrixProduct } from '../linalg/small-matrix';
+import { termCount, type Terms } from '../reduction/recovery';
+import { strainingMotions, termsOf } from '../reduction/nonlinear/strain-terms';
+import type { ReducedPart } from '../reduction/reduced-part';
 
 /** All that post-processing knows of how a part was reduced. Each row has one value for each term. */
 export interface Recovery {
   terms: Terms;
-  /** One DOF (0-5) of a node; undefined where the node lacks it. */
-  motion(node: number, dof: number): Float64Array | undefined;
+  /** Whether any element moves the node. */
+  moves(node: number): boolean;
+  /** The motion that strains a patch between some nodes: six rows for each. */
+  patch(nodes: number[]): Float64Array;
   /** The rows of the element's `stressOperator`; undefined for an element that has no stress. */
   stress(element: MeshElement): StressOperator | undefined;
 }
 
 /** `mesh` is the one that was reduced, with its spiders. */
-export function recoveryOf(mesh: Mesh, { basis }: ReducedPart): Recovery {
+export function recoveryOf(mesh: Mesh, part: ReducedPart): Recovery {
   const geometry = meshGeometry(mesh);
-  const { size } = basis;
+  const terms = termsOf(part);
+  const rowsAt = (node: number): number => part.basis.nodeRows[node + 1] - part.basis.nodeRows[node];
   return {
-    terms: { coordinateCount: size, products: new Int32Array(0) },
-    motion: (node, dof) => basisRow(basis, node, dof),
+    terms,
+    moves: (node) => rowsAt(node) > 0,
+    patch: (nodes) =>
+      strainingMotions(part, nodes, 6, () =>
+        frameShape(
+          mesh.coordinates,
+          nodes,
+          6,
+          nodes.map((node) => rowsAt(node) === 6),
+        ),
+      ),
     stress(element) {
       const operator = stressOperator(element, geometry);
       if (!operator) return undefined;
-      const dofs = elementDofs(element);
-      const rowCount = operator.matrix.length / dofs.length;
-      const matrix = new Float64Array(rowCount * size);
-      dofs.forEach((dof, column) => {
-        const motion = basisRow(basis, Math.floor(dof / 6), dof % 6);
-        for (let row = 0; motion && row < rowCount; row++) {
-          const factor = operator.matrix[row * dofs.length + column];
-          if (factor !== 0) for (let k = 0; k < size; k++) matrix[row * size + k] += factor * motion[k];
-        }
-      });
+      const dofsPerNode = operator.kind === 'solid' ? 3 : 6;
+      const dofs = dofsPerNode * element.nodes.length;
+      const shapeOf = (): FrameShape => nodalStiffness(element, geometry)?.shape as FrameShape;
+      const motions = strainingMotions(part, element.nodes, dofsPerNode, shapeOf);
+      const matrix = matrixProduct(operator.matrix, motions, operator.matrix.length / dofs, dofs, termCount(terms));
       return { ...operator, matrix };
     },
   };

@@ -1,6 +1,7 @@
 // The bytes of a reduced part: a header of 32-bit words, a JSON description, then the arrays, each from a multiple of
 // eight bytes. Numbers are in the machine's byte order; another order fails the signature.
 
+import { pairCount } from '../fe/nonlinear/second-order';
 import { roundUp } from '../linalg/workspace';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionReport } from './reduced-part';
 
@@ -15,6 +16,7 @@ interface Description {
   loadCaseIds: number[];
   nodeCount: number;
   report: ReductionReport;
+  nonlinear?: { shapeCount: number; derivativeCount: number };
 }
 
 /** Each step is one-to-one in the word, so no change to a single word goes unnoticed. */
@@ -27,14 +29,15 @@ function checksum(words: Int32Array): number {
   return hash;
 }
 
-export function encodeReducedPart({ superelement, basis, report }: ReducedPart): Uint8Array {
-  const { points, hasRotation, size, stiffness, mass, inertiaInvariants, loadCases } = superelement;
+export function encodeReducedPart({ superelement, basis, report, secondOrder }: ReducedPart): Uint8Array {
+  const { points, hasRotation, size, stiffness, mass, inertiaInvariants, loadCases, nonlinear } = superelement;
   const description: Description = {
     hasRotation,
     size,
     loadCaseIds: [...loadCases.keys()],
     nodeCount: basis.nodeRows.length - 1,
     report,
+    nonlinear: nonlinear && { shapeCount: nonlinear.shapeCount, derivativeCount: nonlinear.derivativeCount },
   };
   const text = new TextEncoder().encode(JSON.stringify(description));
   const header = Int32Array.of(SIGNATURE, REDUCTION_VERSION, 0, text.length);
@@ -49,6 +52,10 @@ export function encodeReducedPart({ superelement, basis, report }: ReducedPart):
     basis.nodeRows,
     basis.values,
   ];
+  if (nonlinear && secondOrder) {
+    const { conditions, amplitudes, coupling, quartic } = nonlinear;
+    sections.push(conditions, amplitudes, coupling, quartic, secondOrder.shapes, secondOrder.followers.values);
+  }
 
   const bytes = new Uint8Array(sections.reduce((sum, section) => sum + roundUp(section.byteLength, 8), 0));
   let offset = 0;
@@ -76,7 +83,7 @@ export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
     return section.buffer;
   };
   const reals = (count: number): Float64Array => new Float64Array(take(8 * count));
-  const { hasRotation, size, loadCaseIds, nodeCount, report } = JSON.parse(
+  const { hasRotation, size, loadCaseIds, nodeCount, report, nonlinear } = JSON.parse(
     new TextDecoder().decode(take(textLength)),
   ) as Description;
   const superelement = {
@@ -90,5 +97,23 @@ export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
     loadCases: new Map(loadCaseIds.map((id) => [id, reals(size)])),
   };
   const nodeRows = new Int32Array(take(4 * (nodeCount + 1)));
-  return { superelement, basis: { size, nodeRows, values: reals(nodeRows[nodeCount] * size) }, report };
+  const basis = { size, nodeRows, values: reals(nodeRows[nodeCount] * size) };
+  if (!nonlinear) return { superelement, basis, report };
+  const { shapeCount } = nonlinear;
+  const pairs = pairCount(shapeCount);
+  const counts = [
+    3 * size,
+    shapeCount * size,
+    pairs * size,
+    pairs * pairs,
+    size * shapeCount,
+    nodeRows[nodeCount] * pairs,
+  ];
+  const [conditions, amplitudes, coupling, quartic, shapes, values] = counts.map(reals);
+  return {
+    superelement: { ...superelement, nonlinear: { ...nonlinear, conditions, amplitudes, coupling, quartic } },
+    basis,
+    report,
+    secondOrder: { shapes, followers: { size: pairs, nodeRows, values } },
+  };
 }

@@ -1,5 +1,7 @@
+import type { NonlinearTerms } from './nonlinear/terms';
+
 /**
- * What the mechanism needs of a linear elastic part, whichever method reduced it.
+ * What the mechanism needs of an elastic part, whichever method reduced it.
  *
  * The coordinates are x, y, z, Rx, Ry, Rz of each interface point, in the part's axes, then the internal modes. A rigid
  * motion of the part is that motion of the interface points with every mode at zero. Matrices are row-major.
@@ -22,4 +24,6 @@ export interface Superelement {
   inertiaInvariants: Float64Array;
   /** The nodal forces of each static load case of the mesh, reduced, by its id. */
   loadCases: Map<number, Float64Array>;
+  /** Absent: the part is linear. */
+  nonlinear?: NonlinearTerms;
 }

@@ -33,6 +33,11 @@ export function partsOfRun(project: Project, folder: string, keys: { key: string
 }
 
 export function reductionOf({ recipe, key }: PartOfRun, progress?: Progress): ReturnType<typeof wholePart> {
+  if (recipe.nonlinear === 'full') {
+    const fault =
+      'is full nonlinear, and Limber recovers stress and strain from reduced parts only. Make it nonlinear reduced.';
+    throw new InputError(`${capitalised(recipe.label)} ${fault}`, { object: recipe.id });
+  }
   const whole = wholePart(recipe, progress);
   if (whole.part.key === key) return whole;
   const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again.';

@@ -69,7 +69,10 @@ export function packModes({ count, values }: SurfaceShapes, packed: Float32Array
 }
 
 /** The largest displacement in each shape. */
-export function shapeReaches({ count, vertexCount, values }: SurfaceShapes): Float64Array {
+export function shapeReaches({ count, vertexCount, values, nodes }: SurfaceShapes): Float64Array {
+  // Summed in squares over all nodes, these give about the largest displacement.
+  if (nodes)
+    return Float64Array.from({ length: count }, (_, index) => (index % 6 < 3 ? Math.sqrt(3 / nodes.length) : 0));
   return Float64Array.from({ length: count }, (_, mode) => {
     let most = 0;
     for (let at = 3 * mode * vertexCount; at < 3 * (mode + 1) * vertexCount; at += 3) {
@@ -82,9 +85,10 @@ export function shapeReaches({ count, vertexCount, values }: SurfaceShapes): Flo
 /** What the shader computes, for picking. */
 export function deformedPositions(
   positions: Float32Array,
-  { count, values }: SurfaceShapes,
+  { count, values, nodes }: SurfaceShapes,
   coordinates: ArrayLike<number>,
 ): Float32Array {
+  if (nodes) return positions.map((value, at) => value + coordinates[6 * nodes[Math.floor(at / 3)] + (at % 3)]);
   const moved = positions.slice();
   for (let mode = 0; mode < count; mode++) {
     const [amplitude, first] = [coordinates[mode], mode * moved.length];

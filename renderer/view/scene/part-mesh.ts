@@ -23,14 +23,14 @@ export class PartMesh {
     readonly geometry: PartGeometry,
     readonly shapes: SurfaceShapes | undefined,
   ) {
-    const groups = modeGroups(shapes?.count ?? 0);
+    const groups = shapes?.nodes ? 0 : modeGroups(shapes?.count ?? 0);
     const texels = groups * geometry.positions.length;
     this.isTooLarge = texels > TABLE_WIDTH * scene.getEngine().getCaps().maxTextureSize;
     this.basis =
-      shapes && !this.isTooLarge
+      shapes && groups > 0 && !this.isTooLarge
         ? new Table(scene, texels, (values) => packModes(shapes, values))
         : new Table(scene, 0);
-    this.coordinates = new Table(scene, groups);
+    this.coordinates = new Table(scene, shapes?.nodes?.length ?? groups);
 
     const shaded = shadings.get(geometry) ?? shadeSurface(geometry.positions, geometry.triangles);
     shadings.set(geometry, shaded);
@@ -61,8 +61,11 @@ export class PartMesh {
   update({ part, paint }: PartSurface, poses: Poses, appearance: Appearance): void {
     const { position, rotation } = poses.frame(part);
     const values = this.shapes && !this.isTooLarge ? poses.coordinates(part, this.shapes.count) : undefined;
+    const nodes = this.shapes?.nodes;
     if (values) {
-      this.coordinates.values.set(values);
+      const table = this.coordinates.values;
+      if (!nodes) table.set(values);
+      else for (let at = 0; at < 4 * nodes.length; at++) table[at] = values[6 * nodes[at >> 2] + (at & 3)];
       this.coordinates.upload();
     }
     const { style, palette, transparent, hidden } = appearance;
@@ -81,7 +84,7 @@ export class PartMesh {
       drawable.material
         .setVector3('origin', position)
         .setVector4('rotation', Vector4.FromArray(rotation.asArray()))
-        .setInt('groups', modeGroups(values?.length ?? 0))
+        .setInt('groups', values && nodes ? -1 : modeGroups(values?.length ?? 0))
         .setColor4('colour', colour.toColor4(opacity));
     }
   }

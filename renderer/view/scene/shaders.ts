@@ -30,7 +30,7 @@ vec3 lit(vec3 colour, vec3 normal) {
 
 /**
  * A vertex of a part is at origin + R·(X + basis·coordinates). `superpose` sums any table of modes laid out by
- * `packModes`, whatever its number of components.
+ * `packModes`, whatever its number of components. With negative `groups`, `coordinates` holds each vertex's displacement.
  */
 const DEFORMATION = `
 attribute vec3 position;
@@ -49,6 +49,7 @@ float superpose(highp sampler2D modes, int components, int component) {
 }
 
 vec3 deformed() {
+  if (groups < 0) return position + entry(coordinates, int(vertex)).xyz;
   return position + vec3(superpose(basis, 3, 0), superpose(basis, 3, 1), superpose(basis, 3, 2));
 }
 `;

@@ -3,6 +3,7 @@ import type { TangentFactors } from '../core/element';
 import type { ElasticModel } from './elastic-model';
 import type { FloatingFrame } from './floating-frame';
 import { addAt } from './operator';
+import type { PolynomialForces } from './polynomial-forces';
 import type { Workspace } from './workspace';
 
 /*
@@ -198,8 +199,10 @@ export function bodyTangent(
   gravity: Vec3,
   factors: TangentFactors,
   work: Workspace,
+  nonlinear?: PolynomialForces,
 ): void {
   setMatrices(matrix, model, factors);
+  nonlinear?.addTangent(matrix, factors);
   setCarriedTerms(matrix, model, motion, work);
   if (factors.geometric !== 0) addGeometricTerms(matrix, model, forces, gravity, factors.geometric, work);
   if (factors.gyroscopic * length(motion.spin) > SLOW_TURN * factors.mass) {

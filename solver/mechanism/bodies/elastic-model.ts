@@ -34,7 +34,7 @@ export class ElasticModel {
   readonly points: Float64Array;
   /** The coordinates of a unit rigid rotation about each axis. */
   readonly rotationModes: Float64Array;
-  /** W, as `frameConditions` gives it. */
+  /** W, as `frameConditions` gives it. That of mean axes has entries on the modes too. */
   readonly conditions: Float64Array;
 
   readonly stiffness: Operator;
@@ -67,7 +67,7 @@ export class ElasticModel {
       addSkew(this.rotationModes, 6 * j, n, load(vec3(), this.points, 3 * j), 1);
       if (part.hasRotation[j]) for (let k = 0; k < 3; k++) this.rotationModes[k * n + 6 * j + 3 + k] = 1;
     }
-    const conditions = frameConditions(part, fit, this.rotationModes);
+    const conditions = part.nonlinear?.conditions ?? frameConditions(part, fit, this.rotationModes);
     if (!conditions) {
       throw new InputError(
         `Nothing stops ${name} from spinning: its triads are in line, on nodes that have no rotations. ` +

@@ -21,6 +21,7 @@ import { bodyTangent } from './body-tangent';
 import type { ElasticModel } from './elastic-model';
 import { FloatingFrame } from './floating-frame';
 import { addAt, dotAt } from './operator';
+import type { PolynomialForces } from './polynomial-forces';
 import { commitMass } from './rigid-mass';
 import { Workspace } from './workspace';
 
@@ -32,6 +33,7 @@ export interface BodyParts {
   /** Consecutive coordinates, one for each internal mode. */
   modes: readonly Freedom[];
   loadCases: readonly { forces: Float64Array; scale: Drive }[];
+  nonlinear?: PolynomialForces;
   ledger: Ledger;
 }
 
@@ -42,6 +44,7 @@ export class FlexibleBody implements Element {
   readonly stencil: Stencil;
   readonly model: ElasticModel;
   readonly motion: FloatingFrame;
+  readonly nonlinear?: PolynomialForces;
   /** What the triads apply to it, in its own axes, then the residual of the modes. */
   readonly residual: Float64Array;
   readonly centreOfMass = vec3();
@@ -65,6 +68,7 @@ export class FlexibleBody implements Element {
     const { model, triads, modes, loadCases } = parts;
     const n = model.size;
     this.model = model;
+    this.nonlinear = parts.nonlinear;
     this.stencil = new Stencil(triads, modes);
     this.motion = new FloatingFrame(model, triads, parts.orientation, coordinates, modes[0]?.coordinate ?? 0, store);
     this.work = Workspace.of(n);
@@ -85,6 +89,7 @@ export class FlexibleBody implements Element {
 
   updateMotion(): void {
     this.motion.update();
+    this.nonlinear?.update(this.motion.deformation);
   }
 
   updateCentreOfMass(): Vec3 {
@@ -98,8 +103,11 @@ export class FlexibleBody implements Element {
     forces.set(model.stiffness.multiply(this.elasticForces, motion.deformation));
     if (damping && model.stiffnessDamping) {
       const rate = damping.rates.update(motion.deformation, step, motion.deformationRate);
-      addAt(forces, model.stiffnessDamping.multiply(damping.forces, rate), 0, 1);
+      model.stiffnessDamping.multiply(damping.forces, rate);
+      this.nonlinear?.addDamping(damping.forces, rate, step);
+      addAt(forces, damping.forces, 0, 1);
     }
+    this.nonlinear?.addForces(forces, motion.deformation);
     for (const loadCase of this.parts.loadCases) addAt(forces, loadCase.forces, 0, -loadCase.scale.at(step));
 
     residual.set(forces);
@@ -119,7 +127,7 @@ export class FlexibleBody implements Element {
 
   addTangent(values: Float64Array, factors: TangentFactors): void {
     const matrix = scratchMatrix(this.model.size);
-    bodyTangent(matrix, this.model, this.motion, this.forces, this.gravity, factors, this.work);
+    bodyTangent(matrix, this.model, this.motion, this.forces, this.gravity, factors, this.work, this.nonlinear);
     this.stencil.addMatrix(values, matrix);
   }
 
@@ -128,6 +136,7 @@ export class FlexibleBody implements Element {
     const { ledger } = this.parts;
     const { rotation, position } = motion.frame;
     ledger[STRAIN] += dotAt(this.elasticForces, 0, motion.deformation) / 2;
+    this.nonlinear?.commit(step, ledger, motion.deformation);
     ledger[KINETIC] += kineticEnergy(momentum, moment, model, motion, this.work);
     add(step.momentum, transform(momentum, rotation, momentum));
     addCross(add(step.angularMomentum, transform(moment, rotation, moment)), position, momentum);

@@ -93,6 +93,12 @@ export class FloatingFrame {
     copy(frame.position, this.triads[0].position);
     if (this.guide >= 0) compose(frame.quaternion, this.triads[this.guide].quaternion, this.fromGuide);
     frame.updateRotation();
+    const { position, velocity, acceleration } = this.coordinates;
+    for (let i = 6 * pointCount, at = this.firstMode; i < size; i++, at++) {
+      deformation[i] = position[at];
+      this.velocity[i] = this.deformationRate[i] = velocity[at];
+      this.acceleration[i] = acceleration[at];
+    }
     for (let pass = 0; pass < 12; pass++) {
       this.measureDeformation();
       this.frameRotation(correction, deformation);
@@ -108,13 +114,6 @@ export class FloatingFrame {
         rotationModes[2 * size + i] * correction[2];
     }
     this.rememberGuess();
-
-    const { position, velocity, acceleration } = this.coordinates;
-    for (let i = 6 * pointCount, at = this.firstMode; i < size; i++, at++) {
-      deformation[i] = position[at];
-      this.velocity[i] = this.deformationRate[i] = velocity[at];
-      this.acceleration[i] = acceleration[at];
-    }
     this.splitVelocity();
     this.splitAcceleration();
   }
@@ -153,11 +152,11 @@ export class FloatingFrame {
 
   /** out = C W x. */
   private frameRotation(out: Vec3, x: Float64Array): Vec3 {
-    const { conditions: w, size, pointCount } = this.model;
+    const { conditions: w, size } = this.model;
     let first = 0,
       second = 0,
       third = 0;
-    for (let i = 0; i < 6 * pointCount; i++) {
+    for (let i = 0; i < size; i++) {
       first += w[i] * x[i];
       second += w[size + i] * x[i];
       third += w[2 * size + i] * x[i];
@@ -250,7 +249,7 @@ export class FloatingFrame {
       for (let k = 0; k < 3; k++) moment[k] += a[k] - b[k];
     }
     transformBack(moment, this.gain, moment);
-    for (let i = 0; i < 6 * count; i++)
+    for (let i = 0; i < size; i++)
       forces[i] += w[i] * moment[0] + w[size + i] * moment[1] + w[2 * size + i] * moment[2];
     for (let j = 0; j < count; j++) store(forces, 6 * j + 3, this.untwistBack(a, j, load(a, forces, 6 * j + 3)));
   }

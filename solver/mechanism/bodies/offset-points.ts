@@ -30,8 +30,20 @@ export function offsetPoints(part: Superelement, points: Float64Array): Superele
   };
   const loadCases = new Map([...part.loadCases].map(([id, forces]) => [id, forces.slice()]));
   for (const forces of loadCases.values()) carry(forces, 0, 1);
+  const carried = (rows: Float64Array): Float64Array => {
+    const result = rows.slice();
+    for (let start = 0; start < result.length; start += size) carry(result, start, 1);
+    return result;
+  };
+  const { nonlinear } = part;
   return {
     ...part,
+    nonlinear: nonlinear && {
+      ...nonlinear,
+      conditions: carried(nonlinear.conditions),
+      amplitudes: carried(nonlinear.amplitudes),
+      coupling: carried(nonlinear.coupling),
+    },
     points,
     stiffness: congruent(part.stiffness),
     mass: congruent(part.mass),

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
+import { capitalised } from '../../model/check-names';
 import { fromMatrix } from '../../linalg/rotation';
 import { add, length, load, subtract, transform, vec3 } from '../../linalg/vector3';
 import type { Beam, FePart, GenericPart } from '../../model/bodies';
@@ -11,10 +12,13 @@ import { ElasticModel } from '../bodies/elastic-model';
 import { FlexibleBody, type BodyParts } from '../bodies/flexible-body';
 import { inertiaMatrix, sprungSuperelement } from '../bodies/generic-model';
 import { offsetPoints } from '../bodies/offset-points';
+import { PolynomialForces } from '../bodies/polynomial-forces';
+import { rangeCheck } from '../bodies/range';
 import { RigidMass } from '../bodies/rigid-mass';
 import { Freedom } from '../core/coordinates';
 import { composePoses, identityPose, relativePose, type Frame, type Pose } from '../core/frame';
 import { known, ownerOf, poseOf, type Builder, type Owner } from './builder';
+import { addMeshPart } from './mesh-part';
 import { Connection, type Node } from './tree';
 
 /** What the parts add to the tree of frames. */
@@ -37,6 +41,11 @@ function scaled(
     stiffness: times(part.stiffness, stiffnessScale),
     mass: times(part.mass, massScale),
     inertiaInvariants: times(part.inertiaInvariants, massScale),
+    nonlinear: part.nonlinear && {
+      ...part.nonlinear,
+      coupling: times(part.nonlinear.coupling, stiffnessScale),
+      quartic: times(part.nonlinear.quartic, stiffnessScale),
+    },
   };
 }
 
@@ -151,6 +160,18 @@ function loadCasesOf(builder: Builder, part: FePart, superelement: Superelement,
   });
 }
 
+/** Warns, once, when a part leaves the range in which its kind of deformation is right. */
+function watchRange({ system }: Builder, owner: Owner, part: Superelement, body: FlexibleBody): void {
+  const check = rangeCheck(part, body);
+  const switchTo = body.nonlinear ? 'fullNonlinear' : 'nonlinearReduced';
+  let fault: string | undefined;
+  system.watchers.push(() => {
+    if (fault || !(fault = check())) return;
+    const message = `${capitalised(owner.name)} ${fault}`;
+    system.step.report({ severity: 'warning', object: owner.id, message, switchTo });
+  });
+}
+
 function addFePart(builder: Builder, part: FePart, reduced: Superelement): void {
   const owner = ownerOf('part', part);
   const pose = poseOf(part);
@@ -165,14 +186,33 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
   });
   const modes = addModes(builder, owner, superelement);
   const loadCases = loadCasesOf(builder, part, superelement, owner);
-  const body = addFlexibleBody(builder, owner, { model, triads, orientation: pose.quaternion, modes, loadCases });
+  const damping = rayleighFactors(part.damping, owner.name).stiffness;
+  const nonlinear =
+    superelement.nonlinear && new PolynomialForces(superelement.nonlinear, damping, builder.system.store);
+  const body = addFlexibleBody(builder, owner, {
+    model,
+    triads,
+    orientation: pose.quaternion,
+    modes,
+    loadCases,
+    nonlinear,
+  });
+  watchRange(builder, owner, superelement, body);
   triads.forEach((triad, j) => superelement.hasRotation[j] || builder.pinned.add(triad));
 
   addFlexibleOutputs(builder, part.id, body, pose);
   const outputs = builder.system.outputsOf(part.id);
-  for (let i = 0; i < model.size; i++) {
+  const { deformation } = body.motion;
+  const coordinates = nonlinear ? new Float64Array(model.size + nonlinear.amplitudes.length) : deformation;
+  if (nonlinear) {
+    outputs.refreshers.push(() => {
+      coordinates.set(deformation);
+      coordinates.set(nonlinear.amplitudes, model.size);
+    });
+  }
+  for (let i = 0; i < coordinates.length; i++) {
     outputs.extraFields.push(`coordinate.${i}`);
-    outputs.scalar(`coordinate.${i}`, body.motion.deformation, i);
+    outputs.scalar(`coordinate.${i}`, coordinates, i);
   }
 }
 
@@ -221,8 +261,13 @@ function addGenericPart(builder: Builder, part: GenericPart, tree: PartTree): vo
 export function addParts(builder: Builder): PartTree {
   const tree: PartTree = { nodes: [], connections: [] };
   for (const part of builder.project.parts) {
-    if (part.kind === 'fe') addFePart(builder, part, known(builder.superelements, part.id));
-    else addGenericPart(builder, part, tree);
+    if (part.kind !== 'fe') {
+      addGenericPart(builder, part, tree);
+      continue;
+    }
+    const source = known(builder.superelements, part.id);
+    if ('mesh' in source) addMeshPart(builder, part, source, tree);
+    else addFePart(builder, part, source);
   }
   return tree;
 }

@@ -1,5 +1,6 @@
 import type { Problem } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
+import type { PartMesh } from '../../fe/nonlinear/structure';
 import { fromMatrix } from '../../linalg/rotation';
 import { vec3 } from '../../linalg/vector3';
 import { dofLabel, isRotation, type DofName, type TriadDof } from '../../model/dofs';
@@ -55,7 +56,7 @@ export class Builder {
 
   constructor(
     readonly project: Project,
-    readonly superelements: ReadonlyMap<string, Superelement>,
+    readonly superelements: ReadonlyMap<string, Superelement | PartMesh>,
     readonly system: System,
   ) {
     this.ground = system.addFrame();

@@ -1,5 +1,6 @@
 import type { Problem } from '../../base/errors';
 import { createSignals } from '../../control/signals';
+import type { PartMesh } from '../../fe/nonlinear/structure';
 import type { Table } from '../../formats/table';
 import { vec3 } from '../../linalg/vector3';
 import { METRES_PER } from '../../model/dimensions';
@@ -21,8 +22,8 @@ import { addTriads } from './triads';
 
 /** What a project refers to, read and reduced. */
 export interface RunInputs {
-  /** By part. An FE part's points are in the order of its attachments. */
-  superelements: ReadonlyMap<string, Superelement>;
+  /** By part. An FE part's points are in the order of its attachments. A full nonlinear part has its mesh. */
+  superelements: ReadonlyMap<string, Superelement | PartMesh>;
   /** By function. */
   tables: Map<string, Table>;
   /** By strain gauge: its stored fields, from the deformation of its part. */

@@ -18,7 +18,11 @@ export function addGauges(project: Project, system: System, maps?: ReadonlyMap<s
 
     const { array, index } = slotOf(system, part, 'coordinate.0');
     const [coordinates, values] = [array.subarray(index), new Float64Array(termCount(map.terms))];
-    const read = (): Float64Array => applyRows(map.rows, termValues(map.terms, coordinates, values), reading);
+    const { refreshers } = system.outputsOf(part);
+    const read = (): Float64Array => {
+      if (map.terms.products.length) for (const refresh of refreshers) refresh();
+      return applyRows(map.rows, termValues(map.terms, coordinates, values), reading);
+    };
     if (!zeroAtStart) {
       outputs.refreshers.push(read);
       continue;

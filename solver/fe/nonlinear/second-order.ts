@@ -1,0 +1,70 @@
+import { matrixProduct } from '../../linalg/small-matrix';
+import { addCross, cross, load, set, vec3, type Vec3 } from '../../linalg/vector3';
+import type { FrameShape } from './element-frame';
+
+// The co-rotational formulation to second order. With ω = W u the turn of an element's frame, a node at X moves in that
+// frame by u − ω × X, which is linear, and by −ω × u + ½ ω × (ω × X); it turns by θ − ω and by −½ ω × θ.
+
+const [x, sum, swept, motion] = [vec3(), vec3(), vec3(), vec3()];
+
+/** The number of products ηi ηj with i ≤ j. They are listed row by row: 00, 01, ..., 11, 12, ... */
+export function pairCount(count: number): number {
+  return (count * (count + 1)) / 2;
+}
+
+export function pairsOf(count: number): [number, number][] {
+  const all = Array.from({ length: count }, (_, i) => i);
+  return all.flatMap((i) => all.slice(i).map((j): [number, number] => [i, j]));
+}
+
+function columnOf(out: Vec3, rows: Float64Array, first: number, width: number, column: number): Vec3 {
+  const at = first * width + column;
+  return set(out, rows[at], rows[at + width], rows[at + 2 * width]);
+}
+
+/** Writes three rows from `first`: for each pair, the sum of `term` over both of its orders. */
+function fillPairs(out: Float64Array, first: number, count: number, term: (i: number, j: number) => void): void {
+  const width = pairCount(count);
+  for (let i = 0, at = first * width; i < count; i++) {
+    for (let j = i; j < count; j++, at++) {
+      set(sum, 0, 0, 0);
+      term(i, j);
+      if (i !== j) term(j, i);
+      for (let k = 0; k < 3; k++) out[at + k * width] = sum[k];
+    }
+  }
+}
+
+function columnsOf(rows: Float64Array, count: number): Vec3[] {
+  return Array.from({ length: count }, (_, column) => columnOf(vec3(), rows, 0, count, column));
+}
+
+/** `motions` has a row for each DOF and `count` columns. The result has a column for each product of their amplitudes. */
+export function secondOrderDeformation(shape: FrameShape, motions: Float64Array, count: number): Float64Array {
+  const { rest, turns, dofsPerNode, conditions } = shape;
+  const size = dofsPerNode * turns.length;
+  const ω = columnsOf(matrixProduct(conditions, motions, 3, size, count), count);
+  const out = new Float64Array(size * pairCount(count));
+  turns.forEach((turning, node) => {
+    const at = dofsPerNode * node;
+    load(x, rest, 3 * node);
+    // A common translation strains nothing, and would cost digits.
+    const arms = ω.map((turn, j) => {
+      const arm = addCross(columnOf(vec3(), motions, 0, count, j), turn, x, 0.5);
+      for (let k = 0; k < 3; k++) arm[k] -= motions[(at + k) * count + j];
+      return arm;
+    });
+    fillPairs(out, at, count, (i, j) => addCross(sum, ω[i], arms[j]));
+    if (turning)
+      fillPairs(out, at + 3, count, (i, j) => addCross(sum, ω[i], columnOf(motion, motions, at + 3, count, j), -0.5));
+  });
+  return out;
+}
+
+/** The tip of a rigid arm moves by ½ θ × (θ × arm) beyond its linear motion. `rotations` has three rows. */
+export function secondOrderOfArm(arm: Vec3, rotations: Float64Array, count: number): Float64Array {
+  const θ = columnsOf(rotations, count);
+  const out = new Float64Array(3 * pairCount(count));
+  fillPairs(out, 0, count, (i, j) => addCross(sum, θ[i], cross(swept, θ[j], arm), 0.5));
+  return out;
+}

@@ -1,0 +1,228 @@
+import { InputError } from '../../base/errors';
+import { ElementInAxes, FloatingElement } from '../../fe/nonlinear/finite-element';
+import { nonlinearStructure, type PartMesh, type Structure } from '../../fe/nonlinear/structure';
+import { add, length, load, transform, vec3, type Vec3 } from '../../linalg/vector3';
+import type { FePart } from '../../model/bodies';
+import { rayleighFactors } from '../bodies/damping';
+import { MeshBody } from '../bodies/mesh-body';
+import { MeshFrame } from '../bodies/mesh-frame';
+import { RigidMass } from '../bodies/rigid-mass';
+import { Drive } from '../core/element';
+import { composePoses, Frame, identityPose, relativePose, type Pose } from '../core/frame';
+import { AppliedLoad } from '../forces/applied-load';
+import { ownerOf, poseOf, type Builder, type Owner } from './builder';
+import { lineOn } from './forces';
+import { Connection, type Node } from './tree';
+
+/** Below that of any triad, so that triads carry their nodes. */
+const NODE_RANK = -1;
+const NO_ROTATIONS = { rx: { support: 'fixed' }, ry: { support: 'fixed' }, rz: { support: 'fixed' } } as const;
+
+/** Adds a full nonlinear part: a frame for each node, tied to its triads as a rigid part's are. */
+class MeshPartBuilder {
+  private readonly owner: Owner;
+  private readonly pose: Pose;
+  private readonly structure: Structure;
+  private readonly coordinates: Float64Array;
+  private readonly frames = new Map<number, Frame>();
+  /** Where the mass is, for the motion of its centre. */
+  private readonly masses = new Map<Frame, number>();
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly part: FePart,
+    private readonly source: PartMesh,
+    private readonly tree: { nodes: Node[]; connections: Connection[] },
+  ) {
+    const { mesh, interfaceNodes } = source;
+    this.owner = ownerOf('part', part);
+    this.pose = poseOf(part);
+    const options = {
+      interfaceNodes,
+      massMatrix: part.reduction?.massMatrix,
+      formulation: part.nonlinear?.formulation,
+    };
+    // A node without rotations cannot carry an arm to its triad, so it goes there.
+    this.coordinates = mesh.coordinates.slice();
+    let structure = nonlinearStructure(mesh, options);
+    part.attachments.forEach(({ triad }, j) => {
+      const { position } = relativePose(this.pose, builder.triad(triad));
+      if (!structure.turns[interfaceNodes[j]]) this.coordinates.set(position, 3 * interfaceNodes[j]);
+    });
+    if (this.coordinates.some((value, at) => Math.abs(value - mesh.coordinates[at]) > 1e-13 * builder.system.size))
+      structure = nonlinearStructure({ ...mesh, coordinates: this.coordinates }, options);
+    this.structure = structure;
+    builder.problems.push(...structure.notes.map((note) => ({ object: part.id, ...note })));
+  }
+
+  private frameAt(position: Vec3, dofs?: Node['dofs'], name = this.owner.name, rank = NODE_RANK): Frame {
+    const frame = this.builder.system.addFrame(composePoses(this.pose, { ...identityPose(), position }));
+    this.tree.nodes.push({ frame, owner: { id: this.owner.id, name }, dofs, rank });
+    // A pin or a partial constraint may leave a rotation that nothing resists and nothing needs.
+    this.builder.pinned.add(frame);
+    return frame;
+  }
+
+  private tie(base: Frame, follower: Frame): Connection {
+    const motions = [{ type: 'offset', pose: relativePose(base, follower) }] as const;
+    const connection = new Connection(this.owner, base, follower, motions, follower.quaternion.slice(), true);
+    this.tree.connections.push(connection);
+    return connection;
+  }
+
+  private frameOf(node: number): Frame {
+    let frame = this.frames.get(node);
+    if (!frame) {
+      const { mesh, interfaceNodes } = this.source;
+      const turns = this.structure.turns[node] || interfaceNodes.includes(node);
+      const name = `node ${mesh.nodeIds[node]} of ${this.owner.name}`;
+      frame = this.frameAt(load(vec3(), this.coordinates, 3 * node), turns ? undefined : NO_ROTATIONS, name);
+      this.frames.set(node, frame);
+    }
+    return frame;
+  }
+
+  private addTies(): void {
+    const { builder, structure } = this;
+    const [force, moment] = [vec3(), vec3()];
+    this.part.attachments.forEach(({ triad: id }, j) => {
+      const [triad, node] = [builder.triad(id), this.source.interfaceNodes[j]];
+      const connection = this.tie(triad, this.frameOf(node));
+      if (!structure.turns[node]) builder.pinned.add(triad);
+      builder.addBodyLoad(triad, (totalForce, totalMoment) => {
+        connection.load(force, moment, triad.position);
+        add(totalForce, force);
+        add(totalMoment, moment);
+      });
+    });
+    for (const [reference, dependent] of structure.arms) this.tie(this.frameOf(reference), this.frameOf(dependent));
+  }
+
+  private addMass(frame: Frame, mass: number): void {
+    this.masses.set(frame, (this.masses.get(frame) ?? 0) + mass);
+  }
+
+  private addNodeMasses(damping: number): void {
+    const { system } = this.builder;
+    const { massScale = 1, id } = this.part;
+    for (const [node, { mass, arm, inertia }] of this.structure.nodeMasses) {
+      const turns = this.structure.turns[node];
+      let frame = this.frameOf(node);
+      if (turns && length(vec3(arm)) > 1e-12 * system.size) {
+        const base = frame;
+        frame = this.frameAt(
+          add(vec3(arm), load(vec3(), this.coordinates, 3 * node)),
+          undefined,
+          undefined,
+          NODE_RANK - 1,
+        );
+        this.tie(base, frame);
+      }
+      const own = inertia.map((value) => turns * massScale * value);
+      const body = new RigidMass(frame, massScale * mass, own, damping, system.outputsOf(id).ledger, system.store);
+      system.bodies.push(body);
+      system.stencils.push(body.stencil);
+      this.addMass(frame, mass);
+    }
+  }
+
+  private addLoadCases(): void {
+    const { builder, part, structure } = this;
+    const { system } = builder;
+    const carrier = builder.carriers.get(part.id);
+    for (const { id, scale } of part.loadCases ?? []) {
+      const loads = structure.loadCases.get(id);
+      if (!loads || !carrier) {
+        const present = [...structure.loadCases.keys()].join(', ') || 'none';
+        throw new InputError(`The mesh of ${this.owner.name} has no load case ${id}. It has: ${present}.`, {
+          object: part.id,
+        });
+      }
+      const cell = builder.cell(scale, 0);
+      for (let at = 0; at < loads.length; at += 3) {
+        const vector = transform(vec3(), carrier.pose.rotation, load(vec3(), loads, at));
+        const size = length(vector);
+        const frame = this.frames.get(Math.floor(at / 6));
+        if (size === 0 || !frame) continue;
+        const scaled = {
+          get value(): number {
+            return size * cell.value;
+          },
+        };
+        const drive = new Drive(scaled, typeof scale !== 'object');
+        const applied = new AppliedLoad(
+          frame,
+          at % 6 > 0,
+          drive,
+          lineOn(carrier, vector),
+          system.outputsOf(part.id).ledger,
+          system.store,
+        );
+        system.forces.push(applied);
+        system.stencils.push(applied.stencil);
+      }
+    }
+  }
+
+  private addOutputs(own: MeshFrame): void {
+    const outputs = this.builder.system.outputsOf(this.part.id);
+    const [centre, displacements] = [vec3(), new Float64Array(2 * this.coordinates.length)];
+    outputs.refreshers.push(() => {
+      own.updateRates(centre, this.masses);
+      own.measure(displacements);
+    });
+    outputs.pose(own.frame);
+    outputs.rates(own.frame);
+    outputs.vector('centreOfMass', centre);
+    displacements.forEach((_, i) => {
+      outputs.extraFields.push(`coordinate.${i}`);
+      outputs.scalar(`coordinate.${i}`, displacements, i);
+    });
+  }
+
+  build(): void {
+    const { builder, part, structure, frames } = this;
+    const { system } = builder;
+    const { massScale = 1, stiffnessScale = 1 } = part;
+    const damping = rayleighFactors(part.damping, this.owner.name);
+    const frame = new Frame(system.store, this.pose);
+    const axes = part.nonlinear?.formulation === 'bodyFrame' ? frame.rotation : frame.rotation.slice();
+    this.addTies();
+    const members = structure.members.map(({ nodes, law, shape, floats }) => {
+      const poses = nodes.map((node) => this.frameOf(node));
+      const element = floats ? new FloatingElement(law, shape, poses) : new ElementInAxes(law, shape.rest, poses, axes);
+      return { nodes, element };
+    });
+    this.addNodeMasses(damping.mass);
+    const { first, second, values } = structure.massPairs;
+    values.forEach((value, k) => {
+      for (const node of new Set([first[k], second[k]])) this.addMass(this.frameOf(node), value);
+    });
+
+    const own = new MeshFrame(frame, this.coordinates, frames, structure.turns, this.source.interfaceNodes);
+    const massPairs = { first, second, values: values.map((value) => massScale * value) };
+    const { ledger } = system.outputsOf(part.id);
+    const body = new MeshBody(
+      { frames, members, massPairs, damping, stiffnessScale, ledger, updateFrame: () => own.update() },
+      system.store,
+    );
+    system.bodies.push(body);
+    for (const stencil of body.stencils) system.stencils.push(stencil);
+    const guide = Math.max(
+      0,
+      this.source.interfaceNodes.findIndex((node) => structure.turns[node]),
+    );
+    builder.carriers.set(part.id, { pose: frame, mover: builder.triad(part.attachments[guide].triad) });
+    this.addLoadCases();
+    this.addOutputs(own);
+  }
+}
+
+export function addMeshPart(
+  builder: Builder,
+  part: FePart,
+  source: PartMesh,
+  tree: { nodes: Node[]; connections: Connection[] },
+): void {
+  new MeshPartBuilder(builder, part, source, tree).build();
+}
