@@ -125,7 +125,7 @@ async function finish(): Promise<void> {
     tasks.cancel();
     selection.select(made);
     tasks.made = selection.selected;
-    if (task.mesh || started.name === 'beam') void runCommand('view.fit');
+    if (task.mesh || started.name === 'beam' || choices.value.assemble) void runCommand('view.fit');
   } catch (error) {
     failure.value = messageOf(error);
   } finally {

@@ -35,6 +35,7 @@ async function enter(path?: string): Promise<void> {
 }
 
 async function accept(): Promise<void> {
+  await opened;
   const typed = name.value.trim();
   if (!typed || !listing.value) return;
   let path = isAbsolutePath(typed) ? typed : joinPath(listing.value.path, typed);
@@ -55,7 +56,7 @@ async function accept(): Promise<void> {
 
 const { defaultPath = '' } = request;
 const startFolder = isAbsolutePath(defaultPath) ? folderOf(defaultPath) : setting('folder');
-void enter(startFolder).then(() => (listing.value ? undefined : enter()));
+const opened = enter(startFolder).then(() => (listing.value ? undefined : enter()));
 </script>
 
 <template>

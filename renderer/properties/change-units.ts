@@ -5,12 +5,20 @@ import { locateInDraft } from '../project/objects';
 import { setAt, valueAt } from '../project/paths';
 
 /** Functions, blocks, expressions and convergence tolerances hold numbers whose dimension only their author knows. */
-export function canConvertUnits({ functions, blocks, sensors, parameters, graphs, analysis }: Project): boolean {
+export function canConvertUnits({
+  functions,
+  blocks,
+  sensors,
+  parameters,
+  studies,
+  graphs,
+  analysis,
+}: Project): boolean {
   const hasOffset = graphs.some(({ curves }) => curves.some(({ offset }) => offset));
   return (
     !hasOffset &&
     !analysis.newton.criteria &&
-    [functions, blocks, sensors, parameters].every((list) => list.length === 0)
+    [functions, blocks, sensors, parameters, studies].every((list) => list.length === 0)
   );
 }
 

@@ -36,6 +36,7 @@ const TYPICAL_BY_KEY: Record<string, number | undefined> = {
   length: 0.4,
   wall: 0.004,
   thickness: 0.01,
+  radius: 0.01,
   eyeDiameter: 0.06,
   boreDiameter: 0.025,
   poissonsRatio: 0.3,
@@ -72,7 +73,8 @@ function defaultReference({ refersTo = [] }: Field, { project, preferred = [] }:
 }
 
 function defaultGroup({ fields }: GroupField, context: DefaultContext): Record<string, unknown> {
-  const wanted = Object.entries(fields).filter(([key, field]) => !field.optional || SEEDED.includes(key));
+  const seeded = context.isRotation ? [...SEEDED, 'radius'] : SEEDED;
+  const wanted = Object.entries(fields).filter(([key, field]) => !field.optional || seeded.includes(key));
   return Object.fromEntries(wanted.map(([key, field]) => [key, defaultValue(field, key, context)]));
 }
 

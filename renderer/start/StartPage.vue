@@ -130,7 +130,7 @@ button.recent {
 }
 .gallery {
   display: grid;
-  grid-template-columns: repeat(auto-fill, minmax(200px, 1fr));
+  grid-template-columns: repeat(auto-fill, minmax(190px, 1fr));
   gap: 14px;
 }
 .gallery button {
@@ -151,7 +151,7 @@ button.recent {
   place-items: center;
   width: 100%;
   margin-bottom: 6px;
-  aspect-ratio: 16 / 9;
+  aspect-ratio: 6 / 5;
   background: linear-gradient(var(--view-top), var(--view-bottom));
   color: var(--faint);
   object-fit: cover;

@@ -30,6 +30,7 @@ const LAST: Collection[] = [
   'sections',
   'parameters',
   'graphs',
+  'studies',
 ];
 
 export const objectKey = (id: string): string => `object:${id}`;

@@ -41,8 +41,8 @@ void refreshStartup().then(async ({ path }) => {
 
 async function drop(event: DragEvent): Promise<void> {
   const files = [...(event.dataTransfer?.files ?? [])];
-  if (files.length === 0 || event.defaultPrevented) return;
-  event.preventDefault();
+  if (files.length === 0) return;
+  claimFiles(event);
   const paths = await api.droppedPaths(files);
   const model = paths.find((path) => hasExtension(path, MODEL_FILES));
   const mesh = paths.find((path) => hasExtension(path, MESH_FILES));
@@ -52,13 +52,16 @@ async function drop(event: DragEvent): Promise<void> {
   useTask().start('import', mesh);
 }
 
-function allowFiles(event: DragEvent): void {
-  if (event.dataTransfer?.types.includes('Files')) event.preventDefault();
+/** In the capture phase, since the panels swallow drags. */
+function claimFiles(event: DragEvent): void {
+  if (!event.dataTransfer?.types.includes('Files')) return;
+  event.preventDefault();
+  event.stopPropagation();
 }
 </script>
 
 <template>
-  <div class="window" :aria-busy="documents.loading" @dragover="allowFiles" @drop="drop">
+  <div class="window" :aria-busy="documents.loading" @dragover.capture="claimFiles" @drop.capture="drop">
     <header v-if="!api.native" class="row">
       <img :src="logo" alt="" width="16" height="16" />
       <MenuBar />

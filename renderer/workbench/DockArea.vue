@@ -10,7 +10,7 @@ const THEME = { name: 'limber', className: 'limber-dock' };
 const COMPONENTS = { host: PanelHost as unknown as VueComponent };
 
 let dock: DockviewApi | undefined;
-const saveLayout = useDebounce(600, () => dock && remember('layout', JSON.stringify(dock.toJSON())));
+const saveLayout = useDebounce(150, () => dock && remember('layout', JSON.stringify(dock.toJSON())));
 
 function ready({ api }: DockviewReadyEvent): void {
   dock = api;

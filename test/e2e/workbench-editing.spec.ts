@@ -45,7 +45,10 @@ const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 async function open(app, page, model = MODEL) {
   const path = app.write('model.limber', model);
   await app.start(path);
-  await page.getByRole('tab', { name: '3D view' }).click({ button: 'middle' });
+  const tab = page.getByRole('tab', { name: '3D view' });
+  await tab.hover();
+  await tab.locator('.dv-default-tab-action').click();
+  await expect(tab).toHaveCount(0);
   return { path, window: new Workbench(page) };
 }
 
@@ -180,4 +183,40 @@ test('edits survive a kill, a change on disk is noticed, and closing asks', asyn
   app.write('model.limber', { ...MODEL, name: 'Changed elsewhere' });
   await window.button('Reload').click();
   await expect(window.field('Name')).toHaveValue('Changed elsewhere');
+});
+
+/** A steel cube of 100 mm, in mm and tonnes. */
+const CUBE = [
+  'BEGIN BULK',
+  ...[0, 100].flatMap((z, layer) =>
+    ['0.,0.', '100.,0.', '100.,100.', '0.,100.'].map((xy, corner) => `GRID,${4 * layer + corner + 1},,${xy},${z}.`),
+  ),
+  'CHEXA,1,1,1,2,3,4,5,6',
+  ',7,8',
+  'PSOLID,1,1',
+  'MAT1,1,210000.,,0.3,7.85E-9',
+  'ENDDATA',
+].join('\n');
+
+test('a dropped mesh shows its mass in the units chosen, and the layout is remembered', async ({ app, page }) => {
+  const { path, window } = await open(app, page);
+  const dataTransfer = await page.evaluateHandle((text) => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], 'cube.nas'));
+    return transfer;
+  }, CUBE);
+  await window.tree.dispatchEvent('drop', { dataTransfer });
+  const summary = page.getByRole('table', { name: 'The mesh' });
+  await expect(summary).toContainText('100 × 100 × 100 m');
+  await window.choose('Length', 'mm');
+  await window.choose('Mass', 't');
+  await expect(summary).toContainText(/0\.1 × 0\.1 × 0\.1 m.*7\.85 kg/);
+  await window.choose('Behaviour', 'Rigid');
+  await window.finish('Import');
+  await save(page);
+  expect(read(path).parts[1]).toMatchObject({ name: 'cube', mass: 7.85, centreOfMass: [0.05, 0.05, 0.05] });
+
+  await page.reload();
+  await expect(window.tree).toContainText('cube');
+  await expect(page.getByRole('tab', { name: '3D view' })).toHaveCount(0);
 });

@@ -94,7 +94,7 @@ export const importTask: Task<Choices> = {
   presets: [
     {
       label: 'File',
-      help: 'Check the size and mass below: they show whether the units of the file are right.',
+      help: 'The size and mass below show whether the units of the file are right.',
       choices: ({ project, file = '' }) => ({
         name: baseName(file).replace(/(?<=.)\.\w+$/, ''),
         behaviour: 'flexible',
