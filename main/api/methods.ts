@@ -6,6 +6,10 @@ import type { Table } from '../../solver/formats/table';
 import { quantitySchema } from '../../solver/model/fields';
 import { meshSourceSchema, unitsSchema } from '../../solver/model/mesh-source';
 import type { ProjectInput } from '../../solver/model/project';
+import { SIDES, type Painted } from '../../solver/post/contours';
+import type { StressField } from '../../solver/post/stress-field';
+import { MEASURE_NAMES } from '../../solver/post/tensors';
+import { EXPORT_FORMATS, type FatigueResult, type HotSpotDetail } from './post-types';
 import type * as T from './types';
 
 interface Method<Schema extends z.ZodType, Result> {
@@ -51,6 +55,34 @@ const menuItem: z.ZodType<MenuItem, MenuItem> = z.union([
     checked: z.boolean().optional(),
   }),
 ]);
+
+const contour = z.strictObject({
+  of: z.enum(['stress', 'strain']),
+  measure: z.enum(MEASURE_NAMES),
+  side: z.enum(SIDES),
+});
+/** A stored run, assessed with the checks and gauges of the project as it is now; or one of its duty cycles. */
+const assessed = { run: id, project, dutyCycle: id.optional() };
+
+/** What is recovered from a stored run. The long ones send `postProgress` events, and stop at `cancelPost`. */
+const POST_METHODS = {
+  readStressField: returns<StressField>()({ run: id, part: id }),
+  readEnvelope: returns<Painted>()({ run: id, part: id, contour }),
+  readPointHistory: returns<Float64Array>()({ run: id, part: id, contour, point: index }),
+  /** Of a gauge that the run may not have had. */
+  readGauge: returns<Float64Array>()({ run: id, project, quantity: quantitySchema }),
+  assessFatigue: returns<FatigueResult>()(assessed),
+  readHotSpot: returns<HotSpotDetail>()({
+    ...assessed,
+    spot: z.object({ check: id, part: id, point: index, channel: index }),
+  }),
+  /** HTML or PDF, by the extension. */
+  writeReport: returns()({ ...assessed, path, warnings: z.array(z.string()) }),
+  /** Gives the files that it wrote. */
+  exportRun: returns<string[]>()({ run: id, project, format: z.enum(EXPORT_FORMATS), path, graph: id.optional() }),
+  cancelPost: returns()({}),
+};
+export type PostMethod = keyof typeof POST_METHODS;
 
 /** Everything that the window can ask of the Node side. Each entry has a handler in main/services/handlers.ts. */
 export const METHODS = {
@@ -102,6 +134,12 @@ export const METHODS = {
   /** The file of a table function, or measured data. A relative path is the project's. */
   readTable: returns<Table>()({ document: id, path }),
 
+  readStudy: returns<T.StudyView>()({ ...model, study: id }),
+  readStudyEnvelopes: returns<T.StudyEnvelopes>()({ document: id, study: id }),
+  /** Runs the cases that are not done, and answers at their end. `studyProgress` events come meanwhile. */
+  runStudy: returns()({ ...model, study: id, fresh: z.boolean().optional(), retry: z.boolean().optional() }),
+  cancelStudy: returns()({}),
+
   /** Rejects if the project has errors. `runProgress` events follow. */
   startRun: returns<T.RunSummary>()(model),
   cancelRun: returns()({ run: id }),
@@ -121,6 +159,7 @@ export const METHODS = {
   readModes: returns<ModeSet[]>()({ run: id, from: index.optional(), to: index.optional() }),
   /** An FE part as the run had it. Shape k of `basis` is the displacement per unit of the field `coordinate.k`. */
   readRunPart: returns<{ geometry: T.PartGeometry; basis: T.SurfaceShapes }>()({ run: id, part: id }),
+  ...POST_METHODS,
 };
 
 export type MethodName = keyof typeof METHODS;

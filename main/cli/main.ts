@@ -16,6 +16,8 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   fatigue: ['Count the cycles of a table, or find the hot spots of a run', () => import('./fatigue')],
   sweep: ['Run a study of many cases on all cores', () => import('./sweep')],
   slurm: ['Run a study on a cluster: submit, status, cancel, collect', () => import('./slurm')],
+  report: ['Write the report of a run, as HTML or PDF', () => import('./report')],
+  export: ['Export curves, plots, a ParaView series or reduced matrices', () => import('./export')],
   serve: ['Serve the app to a browser on this machine', () => import('./serve')],
 };
 

@@ -11,6 +11,7 @@ import { writeAtomically } from './disk';
 import { examplePath, listExamples } from './examples';
 import { listFolder, storeDropped } from './folders';
 import { VERSION } from './installation';
+import { postHandlers } from './post/handlers';
 import { readRecord } from './results/run-record';
 import type { Session } from './session';
 import { dropAutosave, readSettings, recentFiles, recoveries, writeSetting } from './user-data';
@@ -25,6 +26,7 @@ function recipeOf(project: Project, folder: string, id: string): PartRecipe {
 export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, NativeMethod>> {
   const { documents, runs, inspector, player, reductions } = session;
   return {
+    ...postHandlers(session),
     startup: () => ({
       version: VERSION,
       path: session.startPath,
@@ -46,6 +48,7 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       return saved;
     },
     async closeProject({ document }) {
+      session.studies.cancel(document);
       await runs.release(document);
       documents.close(document);
     },
@@ -88,6 +91,13 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
     },
     cancelLinearisation: () => session.lineariser.stop(),
     readTable: ({ document, path }) => inspector.run('table', { folder: documents.get(document).folder, path }),
+
+    readStudy: ({ document, project, study }) =>
+      session.studies.read(documents.get(document), parseProject(project), study),
+    readStudyEnvelopes: ({ document, study }) => session.studies.envelopes(documents.get(document), study),
+    runStudy: ({ document, project, study, ...options }) =>
+      session.studies.run(documents.get(document), parseProject(project), study, options),
+    cancelStudy: () => session.studies.cancel(),
 
     startRun({ document, project: given }) {
       const project = parseProject(given);

@@ -1,18 +1,13 @@
-import { loadTables, runnableProject } from '../../solver/analysis/inputs';
-import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
 import type { RunObserver } from '../../solver/analysis/observer';
 import { runAnalysis } from '../../solver/analysis/run';
 import type { Progress } from '../../solver/base/errors';
 import { Columns, SYSTEM } from '../../solver/model/result-layout';
 import { toFailure } from '../api/failure';
 import type { RunProgress } from '../api/types';
-import { RecordingFiles } from './disk';
 import type { ModelOnDisk } from './model-file';
-import { meshFolder } from './parts';
-import { mapsOfGauges, partsOfRun } from './post/recovered-part';
-import { runnableParts } from './reductions';
 import { rebasedHashes } from './results/run-record';
 import { RunWriter } from './results/run-writer';
+import { prepareRun } from './run-inputs';
 
 const REPORT_MILLISECONDS = 100;
 
@@ -72,34 +67,17 @@ function observe(writer: RunWriter, watcher: RunWatcher): Required<RunObserver> 
  */
 export async function simulate(
   runFolder: string,
-  { project: given, folder }: ModelOnDisk,
+  model: ModelOnDisk,
   watcher: RunWatcher,
   restartFrom?: Float64Array,
 ): Promise<void> {
   const writer = new RunWriter(runFolder);
   const observer = observe(writer, watcher);
   try {
-    const { project, problems } = runnableProject(given);
-    const files = new RecordingFiles();
-    const tables = loadTables({ project, folder, files });
-    for (const problem of [...problems, ...[...new Set(tables.values())].flatMap(({ notes }) => notes)]) {
-      observer.problem(problem);
-    }
-    writer.record.inputs = files.filesRead(runFolder);
-
-    const recipes = feParts(project).map((part) => partRecipe(project, folder, part));
-    const parts = await runnableParts(recipes, observer.progress);
-    recipes.forEach(({ id, mesh }, index) => {
-      const { key, notes, files: read } = parts[index];
-      for (const note of notes) observer.problem({ object: id, ...note });
-      writer.record.parts.push({ id, key });
-      writer.record.inputs.push(...rebasedHashes(read, meshFolder(mesh), runFolder));
-    });
-
-    const gauges = mapsOfGauges(project.gauges, partsOfRun(project, folder, parts));
-    const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
+    const { project, inputs, files, parts } = await prepareRun(model, observer);
+    Object.assign(writer.record, { parts, inputs: rebasedHashes(files, model.folder, runFolder) });
     try {
-      runAnalysis(project, { superelements, tables, gauges }, observer, { restartFrom });
+      runAnalysis(project, inputs, observer, { restartFrom });
     } finally {
       writer.flush();
     }

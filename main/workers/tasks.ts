@@ -9,7 +9,9 @@ import { reductionContext } from '../services/machine';
 import type { ModelOnDisk } from '../services/model-file';
 import { meshGeometry, partReduction, playbackPart } from '../services/part-views';
 import { reduceAnew } from '../services/parts';
+import type { PostTask } from '../services/post/tasks';
 import type { RunStatus } from '../services/simulation';
+import { STUDY_TASKS } from '../services/studies/tasks';
 
 /** What a task can report while it lasts. Inside the task, `progress` and `status` throw once it is cancelled. */
 export interface TaskListener {
@@ -20,6 +22,7 @@ export interface TaskListener {
 
 /** The work that is too long for the main thread. Only the threads that need the mechanism's engine load it. */
 export const TASKS = {
+  ...STUDY_TASKS,
   inspect: async (model: ModelOnDisk) => (await import('../services/inspection')).inspectModel(model),
   geometry: (mesh: MeshRecipe) => meshGeometry(mesh),
   table: ({ folder, path }: { folder: string; path: string }) => loadTable({ folder, files: diskFiles }, path),
@@ -29,6 +32,8 @@ export const TASKS = {
     reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
   linearise: async (task: LinearTask, { progress }: TaskListener) =>
     (await import('../services/linearisation')).lineariseModel(task, progress),
+  post: async (task: PostTask, { progress }: TaskListener) =>
+    (await import('../services/post/tasks')).runPostTask(task, progress),
   simulate: async ({ runFolder, model }: { runFolder: string; model: ModelOnDisk }, listener: TaskListener) =>
     (await import('../services/simulation')).simulate(runFolder, model, listener),
 };

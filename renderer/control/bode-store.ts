@@ -9,7 +9,7 @@ import type { Project } from '../../solver/model/project';
 import type { Command } from '../commands/registry';
 import { chooseFile } from '../files/choose-file';
 import { useProject } from '../project/project-store';
-import { differences } from '../results/differences';
+import { differences } from '../../solver/model/differences';
 import { messageOf, notify } from '../workbench/notices';
 import { useDiagram } from './diagram-store';
 

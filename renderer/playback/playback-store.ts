@@ -7,7 +7,7 @@ import { Columns, type ResultLayout } from '../../solver/model/result-layout';
 import { usePicking } from '../building/picking-store';
 import { nearestIndex } from '../plots/chart/series';
 import { useProject } from '../project/project-store';
-import { differences } from '../results/differences';
+import { differences } from '../../solver/model/differences';
 import { useResults } from '../results/results-store';
 import { showPanel } from '../workbench/layout';
 import { advanced, defaultSpeed } from './pace';

@@ -5,7 +5,7 @@ import { usePlayback } from '../playback/playback-store';
 import IconButton from '../widgets/IconButton.vue';
 import { notifyError } from '../workbench/notices';
 import { ask } from '../workbench/questions';
-import { differences } from './differences';
+import { differences } from '../../solver/model/differences';
 import { useResults } from './results-store';
 import type { Run } from './run';
 

@@ -4,7 +4,7 @@ import { useApi } from '../../main/api/client';
 import type { RunSummary } from '../../main/api/types';
 import { useProject } from '../project/project-store';
 import { notifyError } from '../workbench/notices';
-import { differences } from './differences';
+import { differences } from '../../solver/model/differences';
 import { Run } from './run';
 
 /** The runs of the open project: which one is shown, which it is compared with, and which are out of date. */

@@ -1,6 +1,11 @@
 /** Repeatable numbers from 0 up to 1: Marsaglia, "Xorshift RNGs", 2003, with a multiplication to break its linearity. */
 export class Random {
-  private readonly state = Int32Array.of(0x2545f491);
+  private readonly state: Int32Array;
+
+  /** The seed is not zero. Near seeds give near first numbers, so scramble a small one. */
+  constructor(seed = 0x2545f491) {
+    this.state = Int32Array.of(seed);
+  }
 
   next(): number {
     let x = this.state[0];

@@ -10,7 +10,7 @@ export interface Row {
 /** A space stands for any run of white space. */
 export type Separator = '\t' | ';' | '|' | ',' | ' ';
 
-const SEPARATORS: Separator[] = ['\t', ';', '|', ',', ' '];
+export const SEPARATORS: Separator[] = ['\t', ';', '|', ',', ' '];
 const SAMPLE_ROWS = 400;
 const LINES_IN_A_CELL = 4;
 

@@ -1,7 +1,7 @@
 import { describe, expect, test, vi } from 'vitest';
 import { computed } from 'vue';
 import { advanced, defaultSpeed, speedChoices } from '../../../renderer/playback/pace';
-import { differences } from '../../../renderer/results/differences';
+import { differences } from '../../../solver/model/differences';
 import { Histories } from '../../../renderer/results/histories';
 import { projectSchema } from '../../../solver/model/project';
 

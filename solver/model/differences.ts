@@ -1,5 +1,5 @@
-import { capitalised, describeObject } from '../../solver/model/check-names';
-import { COLLECTIONS, indexObjects, type Project } from '../../solver/model/project';
+import { capitalised, describeObject } from './check-names';
+import { COLLECTIONS, indexObjects, type Project } from './project';
 
 const COSMETIC = new Set(['$schema', 'name', 'description', 'group', 'colour']);
 /** Their `position` is a place in the control diagram. */
@@ -27,9 +27,9 @@ function settings(project: Project): Record<string, unknown> {
   return { ...project, ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, undefined])) };
 }
 
-/** A line for each change that can alter results. Graphs, colours, groups and names cannot, but a parameter's name can. */
+/** A line for each change that can alter results. Graphs, studies, colours, groups and names cannot, but a parameter's name can. */
 export function differences(before: Project, after: Project): string[] {
-  const [old, now] = [before, after].map((project) => indexObjects({ ...project, graphs: [] }));
+  const [old, now] = [before, after].map((project) => indexObjects({ ...project, graphs: [], studies: [] }));
   const lines = changes(settings(before), settings(after), []);
   for (const [id, located] of now) {
     const former = old.get(id)?.object;

@@ -1,0 +1,47 @@
+import { loadTables, runnableProject } from '../../solver/analysis/inputs';
+import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import type { RunInputs } from '../../solver/analysis/run';
+import type { Problem, Progress } from '../../solver/base/errors';
+import type { Project } from '../../solver/model/project';
+import { RecordingFiles, type FileHash } from './disk';
+import type { ModelOnDisk } from './model-file';
+import { meshFolder } from './parts';
+import { mapsOfGauges, partsOfRun } from './post/recovered-part';
+import { runnableParts } from './reductions';
+import { rebasedHashes } from './results/run-record';
+
+export interface PreparedRun {
+  /** With its bindings applied. */
+  project: Project;
+  inputs: RunInputs;
+  /** The meshes and tables that were read, from the model's folder. */
+  files: FileHash[];
+  /** The key in the reduction cache of each FE part. */
+  parts: { id: string; key: string }[];
+}
+
+/** Checks a model, reads its tables and reduces its parts. */
+export async function prepareRun(
+  { project: given, folder }: ModelOnDisk,
+  observer: { progress: Progress; problem(problem: Problem): void },
+): Promise<PreparedRun> {
+  const { project, problems } = runnableProject(given);
+  const source = new RecordingFiles();
+  const tables = loadTables({ project, folder, files: source });
+  for (const problem of [...problems, ...[...new Set(tables.values())].flatMap(({ notes }) => notes)]) {
+    observer.problem(problem);
+  }
+  const files = source.filesRead(folder);
+
+  const recipes = feParts(project).map((part) => partRecipe(project, folder, part));
+  const parts = await runnableParts(recipes, observer.progress);
+  recipes.forEach(({ id, mesh }, index) => {
+    for (const note of parts[index].notes) observer.problem({ object: id, ...note });
+    files.push(...rebasedHashes(parts[index].files, meshFolder(mesh), folder));
+  });
+
+  const gauges = mapsOfGauges(project.gauges, partsOfRun(project, folder, parts));
+  const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
+  const keys = recipes.map(({ id }, index) => ({ id, key: parts[index].key }));
+  return { project, inputs: { superelements, tables, gauges }, files, parts: keys };
+}
