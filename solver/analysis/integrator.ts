@@ -126,7 +126,7 @@ export class Integrator implements StepEquations, Kinematics {
     const { coordinates, step } = this.system;
     const motion = scaledMaximum(coordinates.increment, coordinates.weights);
     const bend = scaledMaximum(this.pseudo, coordinates.weights) * step.size ** 2;
-    return RELATIVE_TOLERANCE * Math.min(motion, 2 * bend + 1e-5 * motion) + ROUND_OFF;
+    return RELATIVE_TOLERANCE * Math.min(motion, 10 * bend + 1e-5 * motion) + ROUND_OFF;
   }
 
   updateSignals(): void {
