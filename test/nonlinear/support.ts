@@ -117,3 +117,46 @@ export function relativeError(actual, expected) {
   const largest = (values) => values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
   return largest(actual.map((value, k) => value - expected[k])) / largest(expected);
 }
+
+/** Wu and Tiso, 2014, 4.1. */
+export function wuTiso(part) {
+  const mesh = beam(20, 100, { area: 70, inertia: 585, across: 5850 }, material(16000, 0.3, 0.0078));
+  const project = member(mesh, 100, part, {
+    tip: { dofs: { ty: { load: { source: 'force' } } } },
+    functions: [{ id: 'force', kind: 'expression', expression: '2500 * sin(9.5 * x)' }],
+    analysis: { endTime: 0.8, timeStep: 0.004 },
+  });
+  return [project, mesh];
+}
+
+/** Wu, 2018, 4.4.2. */
+export function rubberBar(part) {
+  const section = { area: Math.PI * 0.005 ** 2, inertia: (Math.PI * 0.005 ** 4) / 4 };
+  const mesh = beam(30, 1, section, material(5e6, 0.3, 1100));
+  const project = member(mesh, 1, part, {
+    root: {},
+    joints: [{ kind: 'revolute', id: 'pin', follower: 'root' }],
+    gravity: [0, -9.81, 0],
+    analysis: { endTime: 0.5, timeStep: 0.002 },
+  });
+  return [project, mesh];
+}
+
+/** Two plates of different thickness, joined edge to edge and clamped at their far ends, under a pulse of pressure. */
+export function twoPlates(part) {
+  const mesh = strip('quad4', [16, 4], [0.8, 0.002, 0.2], material(7e10, 0.33, 2700));
+  mesh.elements.forEach((element, index) => (element.thickness = index < 32 ? 0.002 : 0.003));
+  mesh.elementSets = new Map([
+    ['thin', [...Array(32).keys()]],
+    ['thick', Array.from({ length: 32 }, (_, k) => 32 + k)],
+  ]);
+  const [middle] = mesh.where((u, v) => u === 0.5 && v === 0);
+  const project = member(mesh, 0.8, part, {
+    tip: { grounded: true },
+    gravity: [0, -200, 0],
+    gravityScale: { source: 'pulse' },
+    functions: [{ id: 'pulse', kind: 'expression', expression: 'x < 0.03 ? sin(pi * x / 0.03)^2 : 0' }],
+    analysis: { endTime: 0.05, timeStep: 0.0005 },
+  });
+  return [project, mesh, middle];
+}

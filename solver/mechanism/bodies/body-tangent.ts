@@ -2,7 +2,7 @@ import { addCross, addSkew, length, load, set, vec3, type Vec3 } from '../../lin
 import type { TangentFactors } from '../core/element';
 import type { ElasticModel } from './elastic-model';
 import type { FloatingFrame } from './floating-frame';
-import { addAt } from './operator';
+import { addAt, dotAt } from './operator';
 import type { PolynomialForces } from './polynomial-forces';
 import type { Workspace } from './workspace';
 
@@ -16,6 +16,8 @@ import type { Workspace } from './workspace';
 
 /** Below this angle per step, the gyroscopic terms do not speed up Newton's iteration. */
 const SLOW_TURN = 2e-3;
+/** A body of no more coordinates is one element, which never bends far. */
+const BEAM_SIZE = 12;
 
 const [unit, force, moment, product] = [vec3(), vec3(), vec3(), vec3()];
 const corner = new Float64Array(9);
@@ -67,6 +69,27 @@ function setCarriedTerms(matrix: Float64Array, model: ElasticModel, motion: Floa
       corner[3 * k] += e[k * n + i] * lx;
       corner[3 * k + 1] += e[k * n + i] * ly;
       corner[3 * k + 2] += e[k * n + i] * lz;
+    }
+  }
+}
+
+/**
+ * The mass that the frame swings round as it turns, δΘ × Φd. Once a slender part is bent further than it is thick, that is
+ * most of its inertia in twist. Call it while `work.carried` holds E.
+ */
+function addSwungMass(model: ElasticModel, d: Float64Array, factor: number, work: Workspace): void {
+  const n = model.size;
+  const swung = model.skewInvariants.multiply(work.skewProducts, d);
+  const moments = model.invariants.multiply(work.moments, d);
+  addAt(work.left, swung, 0, factor);
+  addAt(work.right, swung, 0, factor);
+  for (let k = 0; k < 3; k++) {
+    for (let l = 0; l < 3; l++) {
+      const carried = factor * dotAt(swung, l * n, work.carriedColumns[k]);
+      const second = factor * dotAt(moments, (3 * k + l) * n, d);
+      corner[3 * k + l] += carried - second;
+      corner[3 * l + k] += carried;
+      if (k === l) for (let axis = 0; axis < 9; axis += 4) corner[axis] += second;
     }
   }
 }
@@ -204,6 +227,7 @@ export function bodyTangent(
   setMatrices(matrix, model, factors);
   nonlinear?.addTangent(matrix, factors);
   setCarriedTerms(matrix, model, motion, work);
+  if (factors.mass !== 0 && model.size > BEAM_SIZE) addSwungMass(model, motion.deformation, factors.mass, work);
   if (factors.geometric !== 0) addGeometricTerms(matrix, model, forces, gravity, factors.geometric, work);
   if (factors.gyroscopic * length(motion.spin) > SLOW_TURN * factors.mass) {
     addGyroscopicTerms(matrix, model, motion.spin, factors.gyroscopic, work.left);
