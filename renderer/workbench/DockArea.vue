@@ -2,8 +2,9 @@
 import { DockviewVue, type DockviewApi, type DockviewReadyEvent, type VueComponent } from 'dockview-vue';
 import { onBeforeUnmount } from 'vue';
 import { useDebounce } from '../widgets/debounce';
-import { attachDock } from './layout';
+import { attachDock, detachDock } from './layout';
 import PanelHost from './PanelHost.vue';
+import { PANELS } from './panels';
 import { remember, setting } from './startup';
 
 const THEME = { name: 'limber', className: 'limber-dock' };
@@ -14,11 +15,11 @@ const saveLayout = useDebounce(150, () => dock && remember('layout', JSON.string
 
 function ready({ api }: DockviewReadyEvent): void {
   dock = api;
-  attachDock(api, setting('layout'));
+  attachDock(api, PANELS, setting('layout'));
   api.onDidLayoutChange(saveLayout);
 }
 
-onBeforeUnmount(() => attachDock(undefined));
+onBeforeUnmount(detachDock);
 </script>
 
 <template>

@@ -31,6 +31,9 @@ const keys = [...commands.values()].flatMap(({ title, shortcut }) => (shortcut ?
 p {
   margin-top: 0;
 }
+code {
+  white-space: nowrap;
+}
 .keys {
   columns: 2;
   column-gap: 28px;

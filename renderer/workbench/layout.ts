@@ -1,5 +1,5 @@
 import type { AddPanelOptions, DockviewApi, IDockviewPanel, SerializedDockview } from 'dockview-vue';
-import { PANELS, type PanelEntry } from './panels';
+import type { PanelEntry } from './panels';
 
 type Area = PanelEntry['area'];
 
@@ -7,9 +7,11 @@ const AREA_ORDER: Area[] = ['centre', 'bottom', 'left', 'right'];
 const DIRECTIONS = { left: 'left', right: 'right', bottom: 'below', centre: 'right' } as const;
 
 let dock: DockviewApi | undefined;
+/** Handed in with the dock, because the panels themselves import this module. */
+let entries: readonly PanelEntry[] = [];
 
 function openIn(area: Area): IDockviewPanel | undefined {
-  return dock?.panels.find((panel) => PANELS.some((entry) => entry.id === panel.id && entry.area === area));
+  return dock?.panels.find((panel) => entries.some((entry) => entry.id === panel.id && entry.area === area));
 }
 
 function positionFor(area: Area): AddPanelOptions['position'] {
@@ -35,7 +37,7 @@ function addPanel(api: DockviewApi, { id, title, area }: PanelEntry): IDockviewP
 
 /** Brings a panel to the front, opening it if need be. */
 export function showPanel(id: string): void {
-  const entry = PANELS.find((panel) => panel.id === id);
+  const entry = entries.find((panel) => panel.id === id);
   if (!dock || !entry) return;
   const panel = dock.getPanel(id) ?? addPanel(dock, entry);
   if (!panel.api.isVisible) panel.api.setActive();
@@ -45,7 +47,7 @@ export function resetLayout(): void {
   if (!dock) return;
   dock.clear();
   for (const area of AREA_ORDER) {
-    for (const entry of PANELS) if (entry.open && entry.area === area) addPanel(dock, entry);
+    for (const entry of entries) if (entry.open && entry.area === area) addPanel(dock, entry);
   }
   for (const area of AREA_ORDER) openIn(area)?.group.api.setSize(sizeOf(area, dock));
 }
@@ -58,14 +60,18 @@ export function focusNextGroup(): void {
   next?.element.querySelector<HTMLElement>('.panel :is([tabindex="0"], input, select, button:enabled)')?.focus();
 }
 
-export function attachDock(api: DockviewApi | undefined, remembered?: string): void {
+export function detachDock(): void {
+  dock = undefined;
+}
+
+export function attachDock(api: DockviewApi, panels: readonly PanelEntry[], remembered?: string): void {
   dock = api;
-  if (!api) return;
+  entries = panels;
   try {
     if (remembered) api.fromJSON(JSON.parse(remembered) as SerializedDockview);
   } catch {
     api.clear();
   }
-  const isUsable = api.panels.length > 0 && api.panels.every(({ id }) => PANELS.some((entry) => entry.id === id));
+  const isUsable = api.panels.length > 0 && api.panels.every(({ id }) => entries.some((entry) => entry.id === id));
   if (!isUsable) resetLayout();
 }
