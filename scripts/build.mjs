@@ -1,4 +1,4 @@
-// Builds dist/. `node scripts/build.mjs node` or `renderer` builds one side only.
+// Builds dist/. `node scripts/build.mjs node`, `types` or `renderer` builds one side only.
 // Each file arrives by a rename, so a command that starts meanwhile never sees half of one.
 
 import { createHash } from 'node:crypto';
@@ -12,10 +12,12 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 const NODE_ENTRIES = {
   limber: 'main/cli/launcher.ts',
   commands: 'main/cli/main.ts',
+  library: 'main/library.ts',
   'task-worker': 'main/workers/task-worker.ts',
   'compute-worker': 'main/workers/compute-worker.ts',
   'substructure-worker': 'main/workers/substructure-worker.ts',
   'electron-main': 'main/electron/main.ts',
+  printing: 'main/services/report/printing/index.ts',
   preload: 'main/electron/preload.ts',
 };
 
@@ -64,6 +66,7 @@ async function buildNode() {
     target: 'node18',
     mainFields: ['module', 'main'],
     external: ['electron'],
+    loader: { '.ttf': 'base64', '.wasm': 'base64' },
     define: { LIMBER_BUILD: JSON.stringify({ version, reductionHash: reductionHash() }) },
     plugins: [englishOnly],
     write: false,
@@ -87,11 +90,17 @@ async function buildRenderer() {
   }
 }
 
-const SIDES = { node: buildNode, renderer: buildRenderer };
+async function buildTypes() {
+  const { declarations } = await import('./build-declarations.mjs');
+  for (const [path, text] of Object.entries(await declarations(root))) publish(join(root, 'dist/types', path), text);
+}
+
+const SIDES = { node: buildNode, types: buildTypes, renderer: buildRenderer };
 const sides = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SIDES);
 try {
   for (const side of sides) {
-    if (!Object.hasOwn(SIDES, side)) throw new Error(`There is no side "${side}". Give node, renderer or nothing.`);
+    if (!Object.hasOwn(SIDES, side))
+      throw new Error(`There is no side "${side}". Give node, types, renderer or nothing.`);
     await SIDES[side]();
   }
 } catch (error) {

@@ -5,14 +5,12 @@ import { InputError } from '../../solver/base/errors';
 import { CurvesFile } from '../services/curves-file';
 import { accessing } from '../services/disk';
 import { RunReader } from '../services/results/run-reader';
+import { RUN_FOLDER } from '../services/results/run-record';
 import { beginRun } from '../services/results/run-writer';
 import { simulate, type RunWatcher } from '../services/simulation';
 import { JSON_OPTION, defineCommand, numberOption } from './command';
 import { SET_OPTION, modelFromOptions } from './model-options';
 import { printMessage, printProblem, printResult, showProgress } from './terminal';
-
-/** Within the folder given to --out. */
-const RUN_FOLDER = 'results';
 
 function restartPoint(from: string, out: string, time?: string): { earlier: RunReader; state: Float64Array } {
   if (resolve(from) === resolve(out))

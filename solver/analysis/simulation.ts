@@ -261,6 +261,11 @@ export class Simulation {
       this.findAccelerations(Math.max(target - time, schedule.nominal / 16));
   }
 
+  /** After a signal was changed from outside between two steps, so that it acts from the start of the next. */
+  acceptJump(): void {
+    if (this.state[IS_MOVING]) this.findAccelerations(this.schedule.nominal);
+  }
+
   /** All that is needed to go on from here. */
   save(): Float64Array {
     const { store, signals } = this.system;

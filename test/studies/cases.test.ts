@@ -140,7 +140,7 @@ test('an envelope of histories at different times loses no peak, and covers each
     const series = histories
       .map((samples) => samples.toSorted((a, b) => a[0] - b[0]))
       .map((samples) => ({ x: Float64Array.from(samples, ([x]) => x), y: Float64Array.from(samples, ([, y]) => y) }));
-    const spans = series.map(({ x }) => ({ first: x[0], last: x.at(-1)!, count: x.length }));
+    const spans = series.map(({ x }) => ({ first: x[0], last: x[x.length - 1], count: x.length }));
     const points = envelopePoints(spans, (index) => series[index].x);
     const envelope = new Envelope(points);
     for (const one of series) envelope.add(one);

@@ -5,6 +5,9 @@ import { readJson, relativePath, writeAtomically, type FileHash } from '../disk'
 
 export const RESULTS_VERSION = 1;
 
+/** Within the folder given to --out. */
+export const RUN_FOLDER = 'results';
+
 /** The files in the folder of a run. */
 export const RUN_FILES = {
   record: 'run.json',
