@@ -9,12 +9,10 @@ import { countBelowCutoff, toEigenvalue, usePencil, withRepeats, type Component 
 import { solveStatics, type Statics } from './constraint-modes';
 import { explainMasslessMotion, solveShifted, type Solution } from './mesh-modes';
 import type { ReductionSettings } from './reduced-part';
-import { separateEnergies } from './rigid-motion';
+import { NO_ENERGY, separateEnergies } from './rigid-motion';
 
 /** Given neither a number nor a cut-off: this many elastic modes, and up to `repeats` more to keep repeated ones whole. */
 export const AUTOMATIC = { elastic: 10, repeats: 2 };
-/** A motion with less than this share of the energy of its DOFs moved one by one stores none. */
-const NO_ENERGY = 1e-14;
 /** A rigid motion with less than this share of its inertia, once the others are taken out, has no mass of its own. */
 const NO_INERTIA = 1e-10;
 

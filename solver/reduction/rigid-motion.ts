@@ -6,7 +6,7 @@ import type { Tall } from '../linalg/tall';
 import type { Component } from './component';
 
 /** A rigid motion may store this share of the energy of its DOFs moved one by one: round-off in the mesh's matrix. */
-const ROUND_OFF = 1e-14;
+export const NO_ENERGY = 1e-14;
 /** It may also store this share of the same measure on the reduced matrix: coordinates typed with few digits. */
 const IMPRECISION = 1e-8;
 
@@ -77,7 +77,7 @@ function checkUngrounded(
   const resisted = MOTION_NAMES.filter((_, motion) => {
     let scale = 0;
     for (let i = 0; i < size; i++) scale += stiffness[i * size + i] * motions[6 * i + motion] ** 2;
-    return energies[motion] > ROUND_OFF * meshScales[motion] + IMPRECISION * Math.abs(scale);
+    return energies[motion] > NO_ENERGY * meshScales[motion] + IMPRECISION * Math.abs(scale);
   });
   if (resisted.length === 0) return;
   throw new InputError(

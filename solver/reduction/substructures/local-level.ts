@@ -4,8 +4,8 @@ import { assembleElements } from '../../fe/assembly';
 import { collectRows, transposeRows, type SparseRows } from '../../fe/elimination';
 import type { Substructure } from '../../fe/partition';
 import { rigidModes } from '../../fe/rigid-modes';
-import { findRange } from '../../linalg/pivoted';
-import { matrixProduct, tabulate, transposed } from '../../linalg/small-matrix';
+import { combined, innerProducts, orthonormalColumns, withoutSpan, type Columns } from '../../linalg/columns';
+import { tabulate } from '../../linalg/small-matrix';
 import { diagonalOf, type SymmetricMatrix } from '../../linalg/sparse';
 import { indicesWhere, placesOf, subBlocks, submatrix } from '../../linalg/submatrix';
 import { symmetricEigensystem } from '../../linalg/symmetric-eigen';
@@ -22,12 +22,6 @@ interface LocalModes {
   rowOf: Map<number, number>;
   count: number;
   shapes: Float64Array;
-}
-
-/** Row-major vectors as columns. */
-interface Columns {
-  count: number;
-  values: Float64Array;
 }
 
 /** (2.24): the free vibration of each substructure, condensed to its boundary. */
@@ -68,34 +62,22 @@ function localModes(substructures: Substructure[], primal: CondensedLevel, setti
   }));
 }
 
-function gramOf(a: Columns, b: Columns, rows: number): Float64Array {
-  return matrixProduct(transposed(a.values, rows, a.count), b.values, a.count, rows, b.count);
-}
-
-function times({ count, values }: Columns, weights: Float64Array, rows: number, width: number): Columns {
-  return { count: width, values: matrixProduct(values, weights, rows, count, width) };
-}
-
 /** (2.25), after the exact rigid motions, so that moving the part as a whole stores no energy. */
-function orthonormalBasis(rigid: Columns, modes: Columns, rows: number): Columns {
-  const rigidGram = gramOf(rigid, rigid, rows);
-  const range = findRange(rigidGram, 6, { scales: tabulate(6, 1, (k) => rigidGram[7 * k]), least: DEPENDENT });
-  const first = times(rigid, range.orthonormal, rows, range.chosen.length);
-  const [largest] = symmetricEigensystem(gramOf(modes, modes, rows), modes.count).values;
-  const rigidShare = times(first, gramOf(first, modes, rows), rows, modes.count).values;
-  const rest = { count: modes.count, values: modes.values.map((value, at) => value - rigidShare[at]) };
-  const { values, vectors } = symmetricEigensystem(gramOf(rest, rest, rows), rest.count);
+function orthonormalBasis(rigid: Columns, modes: Columns): Columns {
+  const first = orthonormalColumns(rigid, DEPENDENT);
+  const [largest] = symmetricEigensystem(innerProducts(modes, modes), modes.count).values;
+  const rest = withoutSpan(modes, first);
+  const { values, vectors } = symmetricEigensystem(innerProducts(rest, rest), rest.count);
   const kept = values.filter((value) => value > LEAST_SINGULAR_VALUE ** 2 * largest).length;
-  const second = times(
+  const second = combined(
     rest,
     tabulate(rest.count, kept, (i, k) => vectors[k * rest.count + i] / Math.sqrt(values[k])),
-    rows,
     kept,
   );
-  const count = first.count + kept;
+  const [{ rows }, count] = [first, first.count + kept];
   const entry = (i: number, k: number): number =>
     k < first.count ? first.values[i * first.count + k] : second.values[i * kept + k - first.count];
-  return { count, values: tabulate(rows, count, entry) };
+  return { rows, count, values: tabulate(rows, count, entry) };
 }
 
 /** The basis on the equations of the mesh that the same substructures share. `scales` make it free of units. */
@@ -109,11 +91,10 @@ function interfaceBasis(equations: number[], scales: number[], adjacent: LocalMo
     return scales[i] * shapes[(rowOf.get(equations[i]) ?? 0) * count + mode];
   });
   const { count, values } = orthonormalBasis(
-    { count: 6, values: rigid.map((value, at) => value * scales[Math.floor(at / 6)]) },
-    { count: sources.length, values: modes },
-    rows,
+    { rows, count: 6, values: rigid.map((value, at) => value * scales[Math.floor(at / 6)]) },
+    { rows, count: sources.length, values: modes },
   );
-  return { count, values: values.map((value, at) => value / scales[Math.floor(at / count)]) };
+  return { rows, count, values: values.map((value, at) => value / scales[Math.floor(at / count)]) };
 }
 
 /** Tᵀ A T, as W + Wᵀ with W from the upper triangle of A and half its diagonal. */
