@@ -26,7 +26,7 @@ async function change(key: keyof Units, event: Event): Promise<void> {
     title: `Change ${from} to ${to}?`,
     message: convertible
       ? `Converting changes the numbers, so that the model stays the same. ${keeping}`
-      : 'This model cannot be converted: it has functions, sensors, blocks, parameters, curve offsets or convergence ' +
+      : 'This model cannot be converted: it has functions, sensors, blocks, parameters, scaled or processed curves or convergence ' +
         `criteria, whose units are not known. ${keeping}`,
     answers: convertible ? ['Convert', 'Keep the numbers'] : ['Keep the numbers'],
   });

@@ -14,9 +14,9 @@ export function canConvertUnits({
   graphs,
   analysis,
 }: Project): boolean {
-  const hasOffset = graphs.some(({ curves }) => curves.some(({ offset }) => offset));
+  const isReworked = graphs.some(({ curves }) => curves.some(({ offset, scale, tools }) => offset || scale || tools));
   return (
-    !hasOffset &&
+    !isReworked &&
     !analysis.newton.criteria &&
     [functions, blocks, sensors, parameters, studies].every((list) => list.length === 0)
   );
