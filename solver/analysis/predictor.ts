@@ -5,26 +5,32 @@ import type { StateStore } from '../mechanism/core/state-store';
  * not resolve has huge accelerations and hardly moves. So each step uses the guess that would have been best in the last.
  */
 export class Predictor {
-  /** By constant acceleration, by the last step's mean velocity, and of no motion. */
+  /** By a steadily changing acceleration, by a constant one, by the last step's mean velocity, and of no motion. */
   private readonly guesses: Float64Array[];
   private readonly meanVelocity: Float64Array;
+  /** What the constant acceleration missed in the last step, over the cube of its length. */
+  private readonly jerk: Float64Array;
   private readonly best: Float64Array;
 
   constructor(
     store: StateStore,
     private readonly weights: Float64Array,
   ) {
-    this.guesses = [0, 1, 2].map(() => new Float64Array(weights.length));
+    this.guesses = [0, 1, 2, 3].map(() => new Float64Array(weights.length));
     this.meanVelocity = store.allocate(weights.length);
-    this.best = store.allocate(1);
+    this.jerk = store.allocate(weights.length);
+    this.best = store.allocate(1, [1]);
   }
 
-  /** `increment` holds the first guess, and receives the chosen one. A cautious guess never trusts the acceleration. */
+  /** `increment` holds the guess by constant acceleration, and receives the chosen one. A cautious guess never trusts the acceleration. */
   predict(increment: Float64Array, size: number, isCautious: boolean): void {
     const { guesses, meanVelocity } = this;
-    guesses[0].set(increment);
-    for (let i = 0; i < increment.length; i++) guesses[1][i] = size * meanVelocity[i];
-    increment.set(guesses[isCautious ? Math.min(2, this.best[0] + 1) : this.best[0]]);
+    guesses[1].set(increment);
+    for (let i = 0, cube = size ** 3; i < increment.length; i++) {
+      guesses[0][i] = increment[i] + cube * this.jerk[i];
+      guesses[2][i] = size * meanVelocity[i];
+    }
+    increment.set(guesses[isCautious ? Math.min(3, Math.max(2, this.best[0] + 1)) : this.best[0]]);
   }
 
   learn(increment: Float64Array, size: number): void {
@@ -38,6 +44,9 @@ export class Predictor {
       least = error;
       this.best[0] = k;
     }
-    for (let i = 0; i < increment.length; i++) meanVelocity[i] = increment[i] / size;
+    for (let i = 0, perCube = size ** -3; i < increment.length; i++) {
+      meanVelocity[i] = increment[i] / size;
+      this.jerk[i] = perCube * (increment[i] - guesses[1][i]);
+    }
   }
 }

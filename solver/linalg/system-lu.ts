@@ -1,7 +1,9 @@
-import { passToParent, type SystemPattern } from './system-pattern';
+import { passToParent, type Front, type SystemPattern } from './system-pattern';
 
 /** A pivot this small beside its diagonal entry is round-off. */
 const LOST_PIVOT = 1e-14;
+/** Pivots that are eliminated together. */
+const PANEL = 3;
 
 /**
  * LU factors of a mechanism's matrix. Follower loads and gyroscopic terms make it unsymmetric, but its symmetric part
@@ -29,25 +31,54 @@ export class SystemLu {
     this.negativePivots = 0;
     for (const front of fronts) {
       const { equations, pivots, start } = front;
-      const m = equations.length;
-      for (let k = 0; k < pivots; k++) {
-        const equation = equations[k];
-        const pivotRow = start + k * m;
-        const pivot = a[pivotRow + k];
-        reciprocals[equation] = 0;
-        if (held[equation]) continue;
-        if (Math.abs(pivot) <= LOST_PIVOT * Math.abs(values[diagonal[equation]]) + (floor ? floor[equation] : 0)) {
-          this.singular.push(equation);
-          continue;
+      for (let first = 0; first < pivots; first += PANEL) {
+        const end = Math.min(pivots, first + PANEL);
+        for (let k = first; k < end; k++) {
+          const equation = equations[k];
+          const pivot = a[start + k * (equations.length + 1)];
+          const isLost =
+            Math.abs(pivot) <= LOST_PIVOT * Math.abs(values[diagonal[equation]]) + (floor ? floor[equation] : 0);
+          reciprocals[equation] = held[equation] || isLost ? 0 : 1 / pivot;
+          if (isLost && !held[equation]) this.singular.push(equation);
+          if (reciprocals[equation] < 0) this.negativePivots++;
+          this.eliminateInPanel(front, k, end);
         }
-        if (pivot < 0) this.negativePivots++;
-        const reciprocal = (reciprocals[equation] = 1 / pivot);
-        for (let i = k + 1, row = pivotRow + m; i < m; i++, row += m) {
-          const multiplier = a[row + k] * reciprocal;
-          if (multiplier !== 0) for (let j = k + 1; j < m; j++) a[row + j] -= multiplier * a[pivotRow + j];
-        }
+        this.eliminateBeyondPanel(front, first, end);
       }
       passToParent(a, front, fronts);
+    }
+  }
+
+  /** Takes pivot k out of the panel's later rows and columns. */
+  private eliminateInPanel({ equations, start }: Front, k: number, end: number): void {
+    const a = this.factors;
+    const m = equations.length;
+    const reciprocal = this.reciprocals[equations[k]];
+    const top = start + k * m;
+    for (let i = k + 1, row = top + m; i < m && k + 1 < end; i++, row += m) {
+      const multiplier = a[row + k] * reciprocal;
+      for (let j = k + 1, last = i < end ? m : end; j < last; j++) a[row + j] -= multiplier * a[top + j];
+    }
+  }
+
+  /** Takes the panel's pivots out of the rest of the front, all in one pass over it. */
+  private eliminateBeyondPanel({ equations, start }: Front, first: number, end: number): void {
+    const { factors: a, reciprocals } = this;
+    const m = equations.length;
+    // A short panel repeats its last pivot, with no weight.
+    const second = Math.min(first + 1, end - 1),
+      third = end - 1;
+    const r0 = reciprocals[equations[first]];
+    const r1 = end - first > 1 ? reciprocals[equations[second]] : 0;
+    const r2 = end - first > 2 ? reciprocals[equations[third]] : 0;
+    const top0 = start + first * m,
+      top1 = start + second * m,
+      top2 = start + third * m;
+    for (let i = end, row = start + end * m; i < m; i++, row += m) {
+      const l0 = a[row + first] * r0,
+        l1 = a[row + second] * r1,
+        l2 = a[row + third] * r2;
+      for (let j = end; j < m; j++) a[row + j] -= l0 * a[top0 + j] + l1 * a[top1 + j] + l2 * a[top2 + j];
     }
   }
 

@@ -99,7 +99,7 @@ export class SystemPattern {
       const parent = rest.length ? rest.reduce((first, e) => Math.min(first, this.frontOf[e]), lists.length) : -1;
       const inParent = Int32Array.from(rest, (equation) => this.places[parent].get(equation) ?? -1);
       this.fronts.push({ equations: Int32Array.from(equations), pivots, start: this.valueCount, parent, inParent });
-      this.valueCount += equations.length ** 2;
+      this.valueCount += equations.length * equations.length;
     }
     this.diagonal = Int32Array.from({ length: size }, (_, equation) => this.slot(equation, equation));
   }

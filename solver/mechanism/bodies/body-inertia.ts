@@ -63,7 +63,7 @@ export function addInertia(
 ): void {
   const { size: n, rotationModes: z } = model;
   const { spin, deformation: d, deformationRate } = motion;
-  const { first: x, second: y, moments: p, skewProducts: s } = work;
+  const { first: x, second: y, skewProducts: s } = work;
   x.set(motion.acceleration);
   for (let at = 0; at < 6 * model.pointCount; at += 6) for (let k = 0; k < 3; k++) x[at + k] -= gravity[k];
   model.mass.multiply(y, x);
@@ -78,7 +78,7 @@ export function addInertia(
   addSkew(skew.fill(0), 0, 3, spin, 1);
   addSkew(multiply3(l, skew, skew), 0, 3, motion.spinRate, 1);
   model.skewInvariants.multiply(s, y);
-  model.invariants.multiply(p, d);
+  const p = motion.moments.at(d);
   for (let i = 0; i < n; i++) {
     let sum = ωx * s[i] + ωy * s[n + i] + ωz * s[2 * n + i];
     for (let ab = 0, at = i; ab < 9; ab++, at += n) sum += l[ab] * p[at];
@@ -101,9 +101,9 @@ export function kineticEnergy(
 ): number {
   const { size: n } = model;
   const { spin, deformation: d, velocity: w } = motion;
-  const { first: impulse, moments: p } = work;
+  const impulse = work.first;
   model.mass.multiply(impulse, w);
-  model.invariants.multiply(p, d);
+  const p = motion.moments.at(d);
   for (let i = 0; i < n; i++) {
     impulse[i] +=
       spin[0] * (p[7 * n + i] - p[5 * n + i]) +

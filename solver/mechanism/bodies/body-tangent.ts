@@ -1,6 +1,6 @@
 import { addCross, addSkew, length, load, set, vec3, type Vec3 } from '../../linalg/vector3';
 import type { TangentFactors } from '../core/element';
-import type { ElasticModel } from './elastic-model';
+import { SKEW_PAIRS, type ElasticModel } from './elastic-model';
 import type { FloatingFrame } from './floating-frame';
 import { addAt, dotAt } from './operator';
 import type { PolynomialForces } from './polynomial-forces';
@@ -77,10 +77,15 @@ function setCarriedTerms(matrix: Float64Array, model: ElasticModel, motion: Floa
  * The mass that the frame swings round as it turns, δΘ × Φd. Once a slender part is bent further than it is thick, that is
  * most of its inertia in twist. Call it while `work.carried` holds E.
  */
-function addSwungMass(model: ElasticModel, d: Float64Array, factor: number, work: Workspace): void {
-  const n = model.size;
-  const swung = model.skewInvariants.multiply(work.skewProducts, d);
-  const moments = model.invariants.multiply(work.moments, d);
+function addSwungMass(model: ElasticModel, motion: FloatingFrame, factor: number, work: Workspace): void {
+  const { size: n } = model;
+  const { deformation: d } = motion;
+  const moments = motion.moments.at(d);
+  const swung = work.skewProducts;
+  for (let k = 0; k < 3; k++) {
+    const [plus, minus] = SKEW_PAIRS[k];
+    for (let i = 0; i < n; i++) swung[k * n + i] = moments[plus * n + i] - moments[minus * n + i];
+  }
   addAt(work.left, swung, 0, factor);
   addAt(work.right, swung, 0, factor);
   for (let k = 0; k < 3; k++) {
@@ -227,7 +232,7 @@ export function bodyTangent(
   setMatrices(matrix, model, factors);
   nonlinear?.addTangent(matrix, factors);
   setCarriedTerms(matrix, model, motion, work);
-  if (factors.mass !== 0 && model.size > BEAM_SIZE) addSwungMass(model, motion.deformation, factors.mass, work);
+  if (factors.mass !== 0 && model.size > BEAM_SIZE) addSwungMass(model, motion, factors.mass, work);
   if (factors.geometric !== 0) addGeometricTerms(matrix, model, forces, gravity, factors.geometric, work);
   if (factors.gyroscopic * length(motion.spin) > SLOW_TURN * factors.mass) {
     addGyroscopicTerms(matrix, model, motion.spin, factors.gyroscopic, work.left);

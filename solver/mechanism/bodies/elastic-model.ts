@@ -50,6 +50,8 @@ export class ElasticModel {
   readonly translationMass: Float64Array;
   readonly totalMass: number;
   readonly centreOfMass = vec3();
+  /** The sum of the three moments of inertia about the first point. */
+  readonly polarInertia: number = 0;
 
   /** Γk = Sk − M Nk, Nk turning each point's motion about axis k: what M times the points' accelerations misses. */
   readonly gyroscopic: Float64Array;
@@ -102,6 +104,11 @@ export class ElasticModel {
     const moment = (k: number, about: number): number =>
       dotAt(this.rotationModes, about * n, along[k]) / (this.totalMass || 1);
     set(this.centreOfMass, moment(1, 2), moment(2, 0), moment(0, 1));
+
+    for (let k = 0; k < 3; k++) {
+      const mode = this.rotationModes.subarray(k * n, (k + 1) * n);
+      this.polarInertia += dotAt(this.mass.multiply(new Float64Array(n), mode), 0, mode);
+    }
 
     this.gyroscopic = this.gyroscopicMatrices(skew, part.mass);
     this.gyroscopicCouples = new Float64Array(3 * n).map((_, at) => {

@@ -24,6 +24,7 @@ import {
 import type { Coordinates } from '../core/coordinates';
 import { Frame } from '../core/frame';
 import type { StateStore } from '../core/state-store';
+import { DeformationMoments } from './deformation-moments';
 import type { ElasticModel } from './elastic-model';
 
 /** A correction of the frame below this angle is applied to first order, which is then exact to round-off. */
@@ -45,6 +46,7 @@ export class FloatingFrame {
   readonly frame: Frame;
   readonly deformation: Float64Array;
   readonly deformationRate: Float64Array;
+  readonly moments: DeformationMoments;
   /** w = ḋ + the rigid velocity of the undeformed part: the material moves at Φw + Ω × Φd. */
   readonly velocity: Float64Array;
   /** d̈ + the rigid acceleration of the undeformed part, less its centripetal part. */
@@ -74,6 +76,7 @@ export class FloatingFrame {
     this.frame = new Frame(state, { position: triads[0].position, quaternion: orientation });
     this.deformation = new Float64Array(model.size);
     this.deformationRate = new Float64Array(model.size);
+    this.moments = new DeformationMoments(model);
     this.velocity = new Float64Array(model.size);
     this.acceleration = new Float64Array(model.size);
     this.inverseTangents = new Float64Array(9 * triads.length);

@@ -8,8 +8,7 @@ export class Workspace {
   readonly frameRows: Float64Array;
   readonly left: Float64Array;
   readonly right: Float64Array;
-  /** Nine vectors: each invariant times the deformation. */
-  readonly moments: Float64Array;
+
   /** The three vectors of `carried`. */
   readonly carriedColumns: Float64Array[];
 
@@ -22,7 +21,7 @@ export class Workspace {
     this.frameRows = vectors(3);
     this.left = vectors(3);
     this.right = vectors(3);
-    this.moments = vectors(9);
+
     this.carriedColumns = [0, 1, 2].map((k) => this.carried.subarray(k * size, (k + 1) * size));
   }
 
