@@ -1,10 +1,15 @@
 import { insertCommands } from '../building/commands';
 import type { Command } from '../commands/registry';
+import { contourCommands } from '../contours/commands';
+import { fatigueCommands } from '../fatigue/commands';
 import { fileCommands } from '../files/commands';
+import { gaugeCommands } from '../gauges/placing';
 import { playbackCommands } from '../playback/commands';
 import { plotCommands } from '../plots/commands';
 import { editCommands } from '../project/commands';
+import { reportCommands } from '../reports/commands';
 import { runCommands } from '../run/commands';
+import { studyCommands } from '../studies/commands';
 import { viewCommands } from '../view/commands';
 import { windowCommands } from './commands';
 
@@ -15,7 +20,12 @@ export const FEATURE_COMMANDS: (() => Command[])[] = [
   insertCommands,
   viewCommands,
   runCommands,
+  studyCommands,
   playbackCommands,
   plotCommands,
+  contourCommands,
+  gaugeCommands,
+  fatigueCommands,
+  reportCommands,
   windowCommands,
 ];

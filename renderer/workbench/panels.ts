@@ -22,6 +22,7 @@ export const PANELS: PanelEntry[] = [
     load: () => import('../control/ControlPanel.vue'),
   },
   { id: 'bode', title: 'Bode diagram', area: 'centre', load: () => import('../control/BodePanel.vue') },
+  { id: 'studies', title: 'Studies', area: 'centre', load: () => import('../studies/StudiesPanel.vue') },
   {
     id: 'properties',
     title: 'Properties',
@@ -37,5 +38,7 @@ export const PANELS: PanelEntry[] = [
     open: true,
     load: () => import('../problems/ProblemsPanel.vue'),
   },
+  { id: 'fatigue', title: 'Fatigue', area: 'bottom', open: true, load: () => import('../fatigue/FatiguePanel.vue') },
+  { id: 'probe', title: 'Probe', area: 'bottom', load: () => import('../contours/ProbePanel.vue') },
   { id: 'run', title: 'Convergence', area: 'bottom', open: true, load: () => import('../run/RunPanel.vue') },
 ];

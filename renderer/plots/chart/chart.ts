@@ -76,7 +76,7 @@ export class Chart {
     // On a logarithmic axis a block of points may span many pixels, or its least may not be drawn.
     const series = logX || logY ? whole : whole.map((one) => thinned(one, zoom.x));
     this.series = series;
-    const isParametric = series.some(({ times }) => times);
+    const isParametric = series.some(({ times, scatter }) => times ?? scatter);
     const x = zoom.x ?? xRange ?? padded(extent(series, 'x', { positive: logX }), isParametric ? 0.03 : 0, logX);
     this.plot.batch(() => {
       for (const line of this.plot.series) (line as { _paths?: null })._paths = null;
@@ -162,14 +162,16 @@ export class Chart {
     };
   }
 
-  private paths({ x, y }: ChartSeries, scale: string): UPlot.Series.Paths {
+  private paths({ x, y, scatter }: ChartSeries, scale: string): UPlot.Series.Paths {
     const { left, top, width, height } = this.plot.bbox;
     const map: PixelMap = { width, height, x: this.toPixels('x', 0, width), y: this.toPixels(scale, height, -height) };
     const [stroke, fill] = [new Path2D(), new Path2D()];
-    const visible = decimate(x, y, map, {
-      moveTo: (px, py) => stroke.moveTo(left + px, top + py),
-      lineTo: (px, py) => stroke.lineTo(left + px, top + py),
-    });
+    const visible = scatter
+      ? 0
+      : decimate(x, y, map, {
+          moveTo: (px, py) => stroke.moveTo(left + px, top + py),
+          lineTo: (px, py) => stroke.lineTo(left + px, top + py),
+        });
     const radius = 2.2 * devicePixelRatio;
     for (let index = 0; index < y.length && visible * MARKER_ROOM * devicePixelRatio < width; index++) {
       const [px, py] = [map.x(x[index]), map.y(y[index])];

@@ -5,6 +5,8 @@ export interface ChartSeries {
   y: ArrayLike<number>;
   colour?: string;
   dashed?: boolean;
+  /** Marks every point, and draws no line. */
+  scatter?: boolean;
   /** Series with the same label here share a y axis. Absent: the chart's `yLabel`. */
   axis?: string;
   /** Ascending: the instant of each point, where x is something else. */

@@ -36,7 +36,7 @@ function setFlag(event: Event): void {
 }
 
 async function browse(): Promise<void> {
-  const filters = [editing.collection?.() === 'functions' ? TABLE_FILES : MESH_FILES];
+  const filters = [['functions', 'studies'].includes(editing.collection?.() ?? '') ? TABLE_FILES : MESH_FILES];
   const path = await chooseFile({ mode: 'open', title: 'Choose a file', filters });
   if (path) set(path);
 }
