@@ -2,12 +2,13 @@
 //   node test/bench/reduction.mjs [FOLDER] [--part "solid 8"]... [--runs N] [--no-calculix]
 // FOLDER holds the generators make-part.mjs and to-calculix.mjs. Exits with 1 if a target is missed.
 
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
+import { check, medianOf, refuse, timeProcess } from './timing.mjs';
 
 const MODES = 20;
 const RIGID_MODES = 6;
@@ -33,53 +34,20 @@ const generators = resolve(positionals[0] ?? join(root, '../shared/bench'));
 const limber = join(root, JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')).bin.limber);
 const runs = Number(options.runs);
 
-function refuse(message) {
-  console.error(message);
-  process.exit(2);
-}
-
 function generate(script, args, input) {
   return execFileSync(process.execPath, [join(generators, script), ...args], { input, maxBuffer: 2 ** 30 });
 }
 
-/** The kernel's own high-water mark, on Linux only. */
-function peakGigabytes(pid) {
-  try {
-    return (Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]) * 1024) / 1e9;
-  } catch {
-    return undefined;
-  }
-}
-
-async function timeProcess(command, args, cwd, env) {
-  const start = performance.now();
-  const child = spawn(command, args, { cwd, env: { ...process.env, ...env } });
-  let [output, errors, gigabytes] = ['', '', NaN];
-  child.stdout.on('data', (text) => (output += text));
-  child.stderr.on('data', (text) => (errors += text));
-  const poll = setInterval(() => (gigabytes = peakGigabytes(child.pid) ?? gigabytes), 10);
-  const status = await new Promise((done) => child.on('close', done));
-  clearInterval(poll);
-  if (status !== 0) throw new Error(`${command} ended with ${status}:\n${errors || output}`);
-  return { seconds: (performance.now() - start) / 1000, gigabytes, output };
-}
-
-async function medianOf(measure) {
-  const results = [];
-  for (let run = 0; run < runs; run++) results.push(await measure());
-  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
-}
-
 function timeLimber(folder) {
   const args = [limber, 'reduce', 'part.bdf', '--modes', String(MODES), '--json'];
-  return medianOf(() =>
+  return medianOf(runs, () =>
     timeProcess(process.execPath, args, folder, { LIMBER_CACHE: mkdtempSync(join(folder, 'cache-')) }),
   );
 }
 
 async function timeCalculix(folder, part) {
   writeFileSync(join(folder, 'part.inp'), generate('to-calculix.mjs', [], part));
-  const result = await medianOf(() =>
+  const result = await medianOf(runs, () =>
     timeProcess('ccx', ['part'], folder, { OMP_NUM_THREADS: String(availableParallelism()) }),
   );
   if (!/E I G E N V A L U E/.test(readFileSync(join(folder, 'part.dat'), 'utf8')))
@@ -89,11 +57,6 @@ async function timeCalculix(folder, part) {
 
 function describe({ seconds, gigabytes }) {
   return `${seconds.toFixed(1)} s, ${gigabytes.toFixed(2)} GB`;
-}
-
-function check(text, met) {
-  console.log(`  ${met ? 'met   ' : 'MISSED'} ${text}`);
-  if (!met) process.exitCode = 1;
 }
 
 async function benchmark(name, folder) {

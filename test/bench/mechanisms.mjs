@@ -1,0 +1,156 @@
+// Times whole processes of the built `limber`, beside `fedem_solver` where that is on PATH.
+//   node test/bench/mechanisms.mjs [NAME]... [--shared FOLDER] [--runs N]
+// FOLDER holds corpus/ and bench/, which are not part of this repository. Exits with 1 if a target is missed.
+
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { parseArgs } from 'node:util';
+import { check, medianOf, refuse, timeProcess } from './timing.mjs';
+
+/** `recorded` is the time of Fedem R8.1.6 on two Zen 5 cores, to reduce and solve. */
+const MODELS = {
+  'chain-100': { path: 'corpus/mechanisms/chain-100/chain-100.fmm', recorded: 2.6, speedUp: 4 },
+  'chain-1000': { path: 'bench/chain-1000/chain-1000.fmm', recorded: 22.2, speedUp: 4, isLong: true },
+  'spin-up': { path: 'corpus/mechanisms/spin-up/spin-up.fmm', recorded: 1.41, speedUp: 2.5 },
+  'slider-crank': { path: 'corpus/mechanisms/slider-crank/slider-crank.fmm', recorded: 1.25, speedUp: 2.5 },
+  'pear-cam': { path: 'corpus/mechanisms/pear-cam/PearCamWithFriction.fmm', recorded: 5.42, speedUp: 2.5 },
+  'car-suspension': { path: 'corpus/mechanisms/car-suspension/SLA.fmm', recorded: 4.14, speedUp: 2.5 },
+};
+const MOST_VERSION_SECONDS = 0.1;
+/** For ten times the bodies, and for ten times the steps. */
+const [MOST_TIME_GROWTH, MOST_MEMORY_GROWTH] = [12, 1.15];
+const [STUDY_CASES, LEAST_STUDY_SPEED_UP] = [400, 1.8];
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const { values: options, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { shared: { type: 'string', default: join(root, '../shared') }, runs: { type: 'string', default: '3' } },
+});
+const [shared, runs, limber] = [resolve(options.shared), Number(options.runs), join(root, 'dist/limber.cjs')];
+const hasFedem = (process.env.PATH ?? '').split(delimiter).some((folder) => existsSync(join(folder, 'fedem_solver')));
+const ownSeconds = {};
+
+const fresh = (folder) => mkdtempSync(join(folder, 'run-'));
+const example = (name) => JSON.parse(readFileSync(join(root, `resources/examples/${name}.limber`), 'utf8'));
+
+/** With an empty cache and an empty folder for its results, after the words of `prefix`. */
+function timeLimber(folder, args, prefix = []) {
+  const cwd = fresh(folder);
+  const [command, ...rest] = [...prefix, process.execPath, limber, ...args];
+  return timeProcess(command, rest, cwd, { LIMBER_CACHE: join(cwd, 'cache') });
+}
+
+function timeFedem(folder, input) {
+  const cwd = fresh(folder);
+  for (const name of readdirSync(input)) writeFileSync(join(cwd, name), readFileSync(join(input, name)));
+  return timeProcess('fedem_solver', ['-fco', 'fedem_solver.fco', '-terminal', '-1'], cwd);
+}
+
+async function mechanism(folder, name) {
+  const { path, recorded, speedUp, isLong } = MODELS[name];
+  const input = join(shared, 'bench/fedem-input', name);
+  const { seconds } = await medianOf(runs, () => timeLimber(folder, ['run', join(shared, path), '--out', 'out']));
+  const peer = hasFedem && existsSync(input) && (await medianOf(isLong ? 1 : runs, () => timeFedem(folder, input)));
+  const [theirs, source] = peer ? [peer.seconds, 'measured here'] : [recorded, 'recorded on another machine'];
+  const ratio = `${(theirs / seconds).toFixed(1)} times as fast as Fedem's ${theirs.toFixed(2)} s, ${source}`;
+  check(`${seconds.toFixed(2)} s: ${ratio}; at least ${speedUp}`, theirs >= speedUp * seconds);
+  ownSeconds[name] = seconds;
+  const growth = seconds / ownSeconds['chain-100'];
+  if (name === 'chain-1000' && growth)
+    check(`${growth.toFixed(1)} times the time of chain-100; at most ${MOST_TIME_GROWTH}`, growth <= MOST_TIME_GROWTH);
+}
+
+async function version(folder) {
+  const { seconds } = await medianOf(3 * runs, () => timeLimber(folder, ['--version']));
+  check(`${(1000 * seconds).toFixed(0)} ms; at most ${1000 * MOST_VERSION_SECONDS}`, seconds <= MOST_VERSION_SECONDS);
+}
+
+/** A mass that swings on a spring, with every step stored. */
+function springPendulum(steps) {
+  return {
+    format: 'limber',
+    version: 1,
+    units: { length: 'm', mass: 'kg' },
+    gravity: [0, 0, -9.81],
+    analysis: { endTime: steps / 1000, timeStep: 0.001 },
+    triads: [
+      { id: 'hook', position: [0, 0, 0], grounded: true },
+      { id: 'bob', position: [1, 0, 0], mass: 2, inertia: { xx: 1, yy: 1, zz: 1 } },
+    ],
+    springs: [{ kind: 'axial', id: 'spring', start: 'hook', end: 'bob', stiffness: 200 }],
+    graphs: [{ id: 'graph', curves: [{ id: 'z', name: 'z', y: { object: 'bob', quantity: 'position.z' } }] }],
+  };
+}
+
+async function memory(folder) {
+  const megabytes = [];
+  for (const steps of [100_000, 1_000_000]) {
+    writeFileSync(join(folder, 'long.limber'), JSON.stringify(springPendulum(steps)));
+    const { seconds, gigabytes } = await timeLimber(folder, ['run', join(folder, 'long.limber'), '--out', 'out']);
+    megabytes.push(1000 * gigabytes);
+    console.log(`         ${steps} steps: ${seconds.toFixed(1)} s, ${(1000 * gigabytes).toFixed(0)} MB`);
+  }
+  const growth = megabytes[1] / megabytes[0];
+  if (Number.isNaN(growth)) console.log('         Peak memory can be read on Linux only.');
+  else check(`${growth.toFixed(2)} times the memory; at most ${MOST_MEMORY_GROWTH}`, growth <= MOST_MEMORY_GROWTH);
+}
+
+/** The first processors that this process may use; none where `taskset` is missing. */
+function processors() {
+  const { stdout } = spawnSync('taskset', ['-p', String(process.pid)], { encoding: 'utf8' });
+  const mask = BigInt(`0x${/(\w+)\s*$/.exec(stdout ?? '')?.[1] ?? 0}`);
+  return [...mask.toString(2)].reverse().flatMap((bit, index) => (bit === '1' ? [index] : []));
+}
+
+async function study(folder) {
+  const project = example('suspension-study');
+  const parameters = [
+    { parameter: 'stiffness', from: 20_000, to: 60_000 },
+    { parameter: 'load', from: 1000, to: 3000 },
+  ];
+  project.studies[0].cases = { kind: 'latinHypercube', count: STUDY_CASES, parameters };
+  const path = join(folder, 'study.limber');
+  writeFileSync(path, JSON.stringify(project));
+  const seconds = [];
+  for (const cores of [1, 2]) {
+    // Or else the compiler and the garbage collector of the one thread would have the second core to themselves.
+    const allowed = processors().slice(0, cores);
+    const prefix = allowed.length > 0 ? ['taskset', '-c', allowed.join()] : [];
+    seconds.push((await timeLimber(folder, ['sweep', path, '--out', 'out', '--cores', String(cores)], prefix)).seconds);
+  }
+  const [one, two] = seconds;
+  const times = `${STUDY_CASES} cases: ${one.toFixed(1)} s on one core, ${two.toFixed(1)} s on two`;
+  check(
+    `${times}: ${(one / two).toFixed(2)} times; at least ${LEAST_STUDY_SPEED_UP}`,
+    one >= LEAST_STUDY_SPEED_UP * two,
+  );
+}
+
+const BENCHMARKS = {
+  ...Object.fromEntries(Object.keys(MODELS).map((name) => [name, mechanism])),
+  version,
+  memory,
+  study,
+};
+const names = positionals.length > 0 ? positionals : Object.keys(BENCHMARKS);
+for (const name of names) {
+  if (!Object.hasOwn(BENCHMARKS, name)) refuse(`"${name}" is none of ${Object.keys(BENCHMARKS).join(', ')}.`);
+  if (MODELS[name] && !existsSync(join(shared, MODELS[name].path)))
+    refuse(`${shared} has no ${MODELS[name].path}. Name its folder with --shared, or choose version, memory or study.`);
+}
+if (!Number.isInteger(runs) || runs < 1) refuse('--runs takes a positive whole number.');
+if (!existsSync(limber)) refuse('Limber is not built. Run `npm run build`.');
+
+console.log(`${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}; cold cache`);
+for (const name of names) {
+  const folder = mkdtempSync(join(tmpdir(), 'limber-bench-'));
+  console.log(name);
+  try {
+    await BENCHMARKS[name](folder, name);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
