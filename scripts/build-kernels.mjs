@@ -15,11 +15,11 @@ const OPTIONS = [
   ...['--importMemory', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'],
 ];
 
-async function compile(features) {
+async function compile(entry, features) {
   const { default: compiler } = await import('assemblyscript/asc');
   let binary;
   const { error, stderr } = await compiler.main(
-    ['index.ts', '--baseDir', sources, '--outFile', 'kernels.wasm', '--enable', features, ...OPTIONS],
+    [entry, '--baseDir', sources, '--outFile', 'kernels.wasm', '--enable', features, ...OPTIONS],
     { writeFile: (_name, contents) => void (binary = contents) },
   );
   if (error) throw new Error(`The kernels do not compile:\n${stderr}`);
@@ -31,9 +31,13 @@ for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(so
 const header = `// Written by scripts/build-kernels.mjs from sources ${hash.digest('hex')}\n`;
 
 if (!existsSync(output) || !readFileSync(output, 'utf8').startsWith(header)) {
-  const plain = await compile('simd,threads');
-  const fused = await compile('simd,threads,relaxed-simd');
+  const binaries = {
+    PLAIN_SIMD: await compile('index.ts', 'simd,threads'),
+    RELAXED_SIMD: await compile('index.ts', 'simd,threads,relaxed-simd'),
+    WIDE_PRODUCT: await compile('wide.ts', 'simd,threads,relaxed-simd'),
+  };
+  const lines = Object.entries(binaries).map(([name, binary]) => `export const ${name} = '${binary}';\n`);
   const partial = `${output}.${process.pid}`;
-  writeFileSync(partial, `${header}export const PLAIN_SIMD = '${plain}';\nexport const RELAXED_SIMD = '${fused}';\n`);
+  writeFileSync(partial, header + lines.join(''));
   renameSync(partial, output);
 }

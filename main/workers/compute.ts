@@ -1,6 +1,7 @@
 import { availableParallelism, totalmem } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { Threads } from '../../solver/linalg/threads';
+import { useWideVectors } from './wide-vectors';
 
 /** Beyond this, the solves wait on memory and the factorisation on its last panels. */
 const MOST_THREADS = 16;
@@ -15,6 +16,7 @@ export interface ComputeResources {
 
 /** This machine's cores and memory, for a reduction. `workerFile` is the bundle of compute-worker.ts. */
 export function computeResources(workerFile: string | URL): ComputeResources {
+  useWideVectors();
   const start = (setup: unknown): void => {
     const worker = new Worker(workerFile, { workerData: setup });
     // The calling thread takes over the tasks of a helper that cannot start, and throws if one fails in a task.

@@ -3,6 +3,7 @@ import { CancelledError } from '../../solver/base/errors';
 import { toError } from '../api/failure';
 import { installedPath } from '../services/installation';
 import type { TaskInput, TaskListener, TaskMessage, TaskName, TaskRequest, TaskResult } from './tasks';
+import { useWideVectors } from './wide-vectors';
 
 /** How long a task has to notice that it is cancelled, before its thread is ended. */
 const GRACE_MILLISECONDS = 1500;
@@ -51,6 +52,7 @@ export class TaskThread {
 
   private start(): Worker {
     Atomics.store(this.cancelled, 0, 0);
+    useWideVectors();
     const worker = new Worker(installedPath('dist/task-worker.cjs'), { workerData: this.cancelled });
     const crashed = (cause: string): void =>
       this.stop(new Error(`The computing thread stopped: ${cause}. The project and earlier results are unharmed.`));

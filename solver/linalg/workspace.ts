@@ -1,5 +1,5 @@
 import { AnalysisError } from '../base/errors';
-import { instantiateKernels, kernelModule, type KernelName, type Kernels, type KernelSetup } from './kernels/instance';
+import { instantiateKernels, kernelModules, type KernelName, type Kernels, type KernelSetup } from './kernels/instance';
 import { JobBoard, type HelperSetup } from './kernels/job';
 import type { Threads } from './threads';
 
@@ -27,7 +27,7 @@ export class Workspace {
 
   constructor() {
     const memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
-    this.setup = { module: kernelModule(), memory, banks: [] };
+    this.setup = { ...kernelModules(), memory, banks: [] };
     this.kernels = instantiateKernels(this.setup);
     this.board = new JobBoard(memory);
   }

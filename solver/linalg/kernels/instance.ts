@@ -1,4 +1,4 @@
-import { PLAIN_SIMD, RELAXED_SIMD } from './binaries.generated';
+import { PLAIN_SIMD, RELAXED_SIMD, WIDE_PRODUCT } from './binaries.generated';
 
 export const KERNEL_NAMES = [
   'factorTask',
@@ -16,31 +16,48 @@ export type Kernels = Record<KernelName, (task: number, scratch: number, ...args
 /** What a thread needs to run the kernels on a workspace. */
 export interface KernelSetup {
   module: WebAssembly.Module;
+  wideProduct?: WebAssembly.Module;
   memory: WebAssembly.Memory;
   /** Storage for the panels of a factor that the memory cannot hold. */
   banks: SharedArrayBuffer[];
 }
 
 let compiled: WebAssembly.Module | undefined;
+let wideProduct: WebAssembly.Module | undefined;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
 /** The kernels with fused multiply-add where the runtime has relaxed SIMD, and without it elsewhere. */
-export function kernelModule(): WebAssembly.Module {
-  if (compiled) return compiled;
+function compileKernels(): WebAssembly.Module {
   const relaxed = decode(RELAXED_SIMD);
-  compiled = new WebAssembly.Module(WebAssembly.validate(relaxed) ? relaxed : decode(PLAIN_SIMD));
-  return compiled;
+  return new WebAssembly.Module(WebAssembly.validate(relaxed) ? relaxed : decode(PLAIN_SIMD));
 }
 
-export function instantiateKernels({ module, memory, banks }: KernelSetup): Kernels {
+export function kernelModules(): Pick<KernelSetup, 'module' | 'wideProduct'> {
+  return { module: (compiled ??= compileKernels()), wideProduct };
+}
+
+/** A matrix product that gives the same bits as the usual one, and is faster only on vectors of 256 bits. */
+export function compileWideProduct(): WebAssembly.Module {
+  return new WebAssembly.Module(decode(WIDE_PRODUCT));
+}
+
+/** For the workspaces that this thread makes from now on. */
+export function useWideProduct(module: WebAssembly.Module | undefined): void {
+  wideProduct = module;
+}
+
+export function instantiateKernels({ module, wideProduct, memory, banks }: KernelSetup): Kernels {
   // WebAssembly hands over addresses above 2 GB as negative numbers.
   const inMemory = (address: number, bytes: number): Uint8Array => new Uint8Array(memory.buffer, address >>> 0, bytes);
   const inBank = (bank: number, offset: number, bytes: number): Uint8Array =>
     new Uint8Array(banks[bank - 1], offset, bytes);
+  const wide = wideProduct && new WebAssembly.Instance(wideProduct, { env: { memory } }).exports;
   const host = {
+    WIDE_VECTORS: wide ? 1 : 0,
+    subtractWideProduct: wide?.subtractWideProduct ?? (() => {}),
     readPanel: (bank: number, offset: number, bytes: number, to: number) =>
       inMemory(to, bytes).set(inBank(bank, offset, bytes)),
     writePanel: (bank: number, offset: number, bytes: number, from: number) =>

@@ -1,10 +1,12 @@
 // The one dense kernel that factorisation, solves and orthogonalisation all spend their time in.
 // Addresses and steps are in bytes.
 
+import { subtractWideProduct, WIDE_VECTORS } from './host';
+
 /** Keeps the loads of `touch` from being optimised away. */
 export let sink = 0;
 
-function multiplyAdd(a: v128, b: v128, c: v128): v128 {
+export function multiplyAdd(a: v128, b: v128, c: v128): v128 {
   if (ASC_FEATURE_RELAXED_SIMD) return f64x2.relaxed_madd(a, b, c);
   return f64x2.add(f64x2.mul(a, b), c);
 }
@@ -17,9 +19,11 @@ export function realAt(array: usize, index: i32): f64 {
   return load<f64>(array + (usize(index) << 3));
 }
 
-function subtractFour(c: usize, low: v128, high: v128): void {
-  v128.store(c, f64x2.sub(v128.load(c), low));
-  v128.store(c, f64x2.sub(v128.load(c, 16), high), 16);
+export function subtractFour(c: usize, low: v128, high: v128): void {
+  const oldLow = v128.load(c);
+  const oldHigh = v128.load(c, 16);
+  v128.store(c, f64x2.sub(oldLow, low));
+  v128.store(c, f64x2.sub(oldHigh, high), 16);
 }
 
 /**
@@ -42,7 +46,10 @@ export function subtractProduct(
   rowMap: usize,
 ): void {
   if (k <= 0) return;
-  for (let i = 0; i < m; i += 4) {
+  const wideRows = WIDE_VECTORS && n > 4 ? m & ~3 : 0;
+  const wideColumns = (n + 3) & ~7;
+  if (wideRows > 0) subtractWideProduct(wideRows, wideColumns, k, a, aRow, aColumn, b, bRow, bTile, c, cRow, rowMap);
+  for (let i = wideColumns < n ? 0 : wideRows; i < m; i += 4) {
     // Past the last row, the last is computed again and not stored.
     const i1 = min(i + 1, m - 1);
     const i2 = min(i + 2, m - 1);
@@ -56,7 +63,7 @@ export function subtractProduct(
     const c2 = c + usize(rowMap ? intAt(rowMap, i2) : i2) * cRow;
     const c3 = c + usize(rowMap ? intAt(rowMap, i3) : i3) * cRow;
     const end = a0 + usize(k) * aColumn;
-    for (let j = 0; j < n; j += 4) {
+    for (let j = i < wideRows ? wideColumns : 0; j < n; j += 4) {
       let low0 = f64x2.splat(0),
         high0 = low0,
         low1 = low0,
