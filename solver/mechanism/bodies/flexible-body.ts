@@ -48,11 +48,14 @@ export class FlexibleBody implements Element {
   /** What the triads apply to it, in its own axes, then the residual of the modes. */
   readonly residual: Float64Array;
   readonly centreOfMass = vec3();
+  /** Of its inertia and mass-proportional damping less its weight, about its frame and in those axes. */
+  readonly massMoment = vec3();
 
   private readonly work: Workspace;
   private readonly elasticForces: Float64Array;
   /** Elastic and stiffness-proportional damping forces, less the load cases. */
   private readonly forces: Float64Array;
+  private readonly committedForces: Float64Array;
   private readonly gravity = vec3();
   private readonly committedCentre: Vec3;
   private readonly damping?: { rates: RateHistory; forces: Float64Array; committedForces: Float64Array };
@@ -75,6 +78,7 @@ export class FlexibleBody implements Element {
     this.residual = new Float64Array(n);
     this.elasticForces = new Float64Array(n);
     this.forces = new Float64Array(n);
+    this.committedForces = store.allocate(n);
     this.committedCentre = store.allocate(3, this.updateCentreOfMass());
     if (model.stiffnessDamping) {
       this.damping = {
@@ -114,6 +118,11 @@ export class FlexibleBody implements Element {
     if (model.massDamping) addAt(residual, model.massDamping.multiply(work.first, motion.velocity), 0, 1);
     const { rotation } = motion.frame;
     addInertia(residual, moment, model, motion, transformBack(this.gravity, rotation, step.gravity), work);
+    for (let k = 0; k < 3; k++) {
+      const at = k * residual.length;
+      this.massMoment[k] =
+        moment[k] + dotAt(model.rotationModes, at, residual) - dotAt(model.rotationModes, at, forces);
+    }
     motion.project(residual, moment);
 
     let at = 0;
@@ -127,7 +136,8 @@ export class FlexibleBody implements Element {
 
   addTangent(values: Float64Array, factors: TangentFactors): void {
     const matrix = scratchMatrix(this.model.size);
-    bodyTangent(matrix, this.model, this.motion, this.forces, this.gravity, factors, this.work, this.nonlinear);
+    const forces = factors.isLagged ? this.committedForces : this.forces;
+    bodyTangent(matrix, this.model, this.motion, forces, this.gravity, factors, this.work, this.nonlinear);
     this.stencil.addMatrix(values, matrix);
   }
 
@@ -141,6 +151,7 @@ export class FlexibleBody implements Element {
     add(step.momentum, transform(momentum, rotation, momentum));
     addCross(add(step.angularMomentum, transform(moment, rotation, moment)), position, momentum);
     commitMass(step, ledger, model.totalMass, this.updateCentreOfMass(), this.committedCentre);
+    this.committedForces.set(this.forces);
     this.commitDamping(step);
     this.commitLoadCases(step);
     this.committedVelocity?.set(motion.velocity);

@@ -17,6 +17,7 @@ import { rangeCheck } from '../bodies/range';
 import { RigidMass } from '../bodies/rigid-mass';
 import { Freedom } from '../core/coordinates';
 import { composePoses, identityPose, relativePose, type Frame, type Pose } from '../core/frame';
+import { addFlexibleBalance, addRigidBalance } from './balance';
 import { known, ownerOf, poseOf, type Builder, type Owner } from './builder';
 import { addMeshPart } from './mesh-part';
 import { Connection, type Node } from './tree';
@@ -67,6 +68,7 @@ function addFlexibleBody(builder: Builder, owner: Owner, parts: Omit<BodyParts, 
       add(moment, transform(scratch, frame.rotation, load(scratch, body.residual, 6 * j + 3)));
     });
   });
+  addFlexibleBalance(builder, owner.id, body, parts);
   return body;
 }
 
@@ -162,7 +164,7 @@ function loadCasesOf(builder: Builder, part: FePart, superelement: Superelement,
 
 /** Warns, once, when a part leaves the range in which its kind of deformation is right. */
 function watchRange({ system }: Builder, owner: Owner, part: Superelement, body: FlexibleBody): void {
-  const check = rangeCheck(part, body);
+  const check = rangeCheck(part, body, system.coordinates);
   const switchTo = body.nonlinear ? 'fullNonlinear' : 'nonlinearReduced';
   let fault: string | undefined;
   system.watchers.push(() => {
@@ -203,13 +205,8 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
   addFlexibleOutputs(builder, part.id, body, pose);
   const outputs = builder.system.outputsOf(part.id);
   const { deformation } = body.motion;
-  const coordinates = nonlinear ? new Float64Array(model.size + nonlinear.amplitudes.length) : deformation;
-  if (nonlinear) {
-    outputs.refreshers.push(() => {
-      coordinates.set(deformation);
-      coordinates.set(nonlinear.amplitudes, model.size);
-    });
-  }
+  const coordinates = nonlinear ? new Float64Array(nonlinear.storedCount) : deformation;
+  if (nonlinear) outputs.refreshers.push(() => nonlinear.store(coordinates, deformation));
   for (let i = 0; i < coordinates.length; i++) {
     outputs.extraFields.push(`coordinate.${i}`);
     outputs.scalar(`coordinate.${i}`, coordinates, i);
@@ -225,7 +222,8 @@ function addRigidPart(builder: Builder, part: GenericPart, owner: Owner, centre:
   system.stencils.push(body.stencil);
   builder.carriers.set(part.id, { pose: centre, mover: centre });
   const [onTriad, aboutTriad] = [vec3(), vec3()];
-  for (const triad of part.triads.map((id) => builder.triad(id))) {
+  const triads = part.triads.map((id) => builder.triad(id));
+  for (const triad of triads) {
     const motions = [{ type: 'offset', pose: relativePose(centre, triad) }] as const;
     const connection = new Connection(owner, centre, triad, motions, triad.quaternion.slice(), true);
     tree.connections.push(connection);
@@ -235,6 +233,7 @@ function addRigidPart(builder: Builder, part: GenericPart, owner: Owner, centre:
       add(moment, aboutTriad, -1);
     });
   }
+  addRigidBalance(builder, part.id, { centre, triads, mass: part.mass, inertia: inertiaMatrix(part.inertia), damping });
 }
 
 function addGenericPart(builder: Builder, part: GenericPart, tree: PartTree): void {
