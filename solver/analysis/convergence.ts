@@ -22,16 +22,22 @@ export function indexOfScaledMaximum(vector: Float64Array, weights: Float64Array
 
 /** The error left in a step, as a share of what the step changes. */
 export const RELATIVE_TOLERANCE = 1e-7;
-export const ROUND_OFF = 1e-15;
 
 /**
  * Limber's own test. Corrections that shrink by `rate` leave an error of rate / (1 − rate) times the last one. The rate
  * is taken as at least 1%, since a stiff body's corrections alternate between its soft and its stiff directions.
  */
-export function hasConverged(correction: number, rate: number, wanted: number, iteration: number): boolean {
+export function hasConverged(
+  correction: number,
+  rate: number,
+  tolerance: number,
+  roundOff: number,
+  iteration: number,
+): boolean {
+  const wanted = tolerance + roundOff;
   if (correction <= wanted) return true;
   if (iteration > 1 && rate < 0.5 && (correction * Math.max(rate, 0.01)) / (1 - rate) <= wanted) return true;
-  const isRoundOff = correction <= 1e-11 || (iteration >= 6 && correction <= 1e3 * wanted);
+  const isRoundOff = correction <= 1e4 * roundOff || (iteration >= 6 && correction <= 1e3 * wanted);
   return iteration > 1 && rate >= 0.5 && isRoundOff;
 }
 

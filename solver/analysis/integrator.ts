@@ -1,6 +1,6 @@
 import type { System } from '../mechanism/system';
 import type { IntegratorSettings } from '../model/analysis';
-import { indexOfScaledMaximum, RELATIVE_TOLERANCE, ROUND_OFF, scaledMaximum } from './convergence';
+import { indexOfScaledMaximum, RELATIVE_TOLERANCE, scaledMaximum } from './convergence';
 import { Evaluation, type Kinematics } from './evaluation';
 import { brief, type Failure } from './failures';
 import { Jump } from './jump';
@@ -34,7 +34,7 @@ function coefficientsOf(settings: IntegratorSettings): Coefficients {
 export class Integrator implements StepEquations, Kinematics {
   readonly factors = tangentFactors({ stiffness: 1, geometric: 1 });
   readonly held: Uint8Array;
-  readonly needsEveryPivot = true;
+  readonly isDynamic = true;
   private readonly coefficients: Coefficients;
   private readonly evaluation: Evaluation;
   private readonly predictor: Predictor;
@@ -126,7 +126,7 @@ export class Integrator implements StepEquations, Kinematics {
     const { coordinates, step } = this.system;
     const motion = scaledMaximum(coordinates.increment, coordinates.weights);
     const bend = scaledMaximum(this.pseudo, coordinates.weights) * step.size ** 2;
-    return RELATIVE_TOLERANCE * Math.min(motion, 10 * bend + 1e-5 * motion) + ROUND_OFF;
+    return RELATIVE_TOLERANCE * Math.min(motion, 10 * bend + 1e-5 * motion);
   }
 
   updateSignals(): void {

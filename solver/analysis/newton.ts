@@ -2,7 +2,7 @@ import type { TangentFactors } from '../mechanism/core/element';
 import type { System } from '../mechanism/system';
 import type { NewtonSettings } from '../model/analysis';
 import { Anderson } from './anderson';
-import { hasConverged, indexOfScaledMaximum, meetsCriteria, ROUND_OFF, scaledMaximum } from './convergence';
+import { hasConverged, indexOfScaledMaximum, meetsCriteria, scaledMaximum } from './convergence';
 import type { Failure } from './failures';
 import type { SystemSolver } from './system-solver';
 
@@ -10,8 +10,8 @@ import type { SystemSolver } from './system-solver';
 export interface StepEquations {
   readonly factors: TangentFactors;
   readonly held: Uint8Array;
-  /** Whether a coordinate with no stiffness and no inertia is an error even when nothing loads it. */
-  readonly needsEveryPivot: boolean;
+  /** In motion, a coordinate with no stiffness and no inertia is an error even when nothing loads it. */
+  readonly isDynamic: boolean;
   /** Updates the residual from the increments. Returns how far sensors moved the prescribed motions, free of units. */
   evaluate(): number;
   /** The error that may be left in the increments, free of units. */
@@ -33,6 +33,7 @@ export class Newton {
   private factored?: StepEquations;
   private factoredMass = NaN;
   private factoredAt = -1;
+  private isLagged = false;
   /** An old factorisation that served badly is not tried again for a while, and for longer each time. */
   private stepsToWait = 0;
   private nextWait = 1;
@@ -56,6 +57,7 @@ export class Newton {
   private mayReuse(equations: StepEquations): boolean {
     const isSame =
       this.factored === equations &&
+      this.isLagged &&
       this.factoredAt === this.solver.factorisations &&
       Math.abs(this.factoredMass / equations.factors.mass - 1) < 1e-6;
     return this.stepsToWait-- <= 0 && isSame;
@@ -77,48 +79,53 @@ export class Newton {
   }
 
   private iterate(equations: StepEquations, isFull: boolean, needsTangent: boolean): Failure | undefined {
-    const { system, solver, settings } = this;
-    const { coordinates, step } = system;
-    const { weights } = coordinates;
+    const { system, solver, settings, anderson } = this;
+    const { coordinates, step, roundOff } = system;
     // Friction's normal loads, and forces from sensors, lag behind by an iteration.
     const lags = system.frictions.length > 0 || system.hasFeedback;
-    const fewest = lags ? 2 : 1;
     let previous = Infinity;
+    let wasSmall = false;
     let drift = equations.evaluate();
+    anderson.reset();
     for (this.iterations = 1; this.iterations <= settings.maxIterations; this.iterations++) {
       if (needsTangent || step.switched) {
-        this.factor(equations);
-        const coordinate = equations.needsEveryPivot ? solver.singularCoordinate : undefined;
+        this.factor(equations, previous);
+        const coordinate = equations.isDynamic ? solver.singularCoordinate : undefined;
         if (coordinate !== undefined && this.iterations === 1) return { cause: 'singular', coordinate };
         if (coordinate !== undefined) break;
       }
       const correction = solver.correct(coordinates.residual);
-      if (step.switched || this.iterations === 1) this.anderson.reset();
-      if (lags) this.anderson.improve(correction);
-      const size = Math.max(scaledMaximum(correction, weights), drift);
+      if (step.switched) anderson.reset();
+      if (lags) anderson.improve(correction);
+      const size = Math.max(scaledMaximum(correction, coordinates.weights), drift);
       if (!Number.isFinite(size)) break;
       const rate = size / previous;
       const isMet =
         settings.criteria &&
         meetsCriteria(settings.criteria, coordinates, equations.held, correction, equations.factors);
       const share = this.shareOf(correction, size, rate);
-      if (share < 1) this.anderson.reset();
+      if (share < 1) anderson.reset();
       this.apply(equations, share);
       drift = equations.evaluate();
 
       const tolerance = equations.tolerance();
-      const isSmall = isMet ?? hasConverged(size, rate, tolerance, this.iterations);
-      const isSettled =
-        share === 1 && !step.switched && (this.iterations >= fewest || (size <= ROUND_OFF && this.iterations > 1));
-      if (isSmall && isSettled && !this.openLoop()) return this.unheldLoad();
+      const isSmall = isMet ?? hasConverged(size, rate, tolerance, roundOff, this.iterations);
+      // A tangent from the present forces may be too stiff, so its word is taken only the second time.
+      const isTrusted = (this.isLagged || wasSmall) && !(lags && this.iterations === 1);
+      if (isSmall && isTrusted && share === 1 && !step.switched && !this.openLoop()) return this.unheldLoad();
       this.updateNormalLoads();
-      needsTangent = isFull || share < 1 || (rate > 0.02 && size * rate * rate > tolerance);
+      needsTangent =
+        isFull ||
+        share < 1 ||
+        (rate > 0.02 && size * rate * rate > tolerance + roundOff) ||
+        (isSmall && !this.isLagged);
       previous = size;
+      wasSmall = isSmall;
     }
     const owner = this.openLoop();
     return owner
       ? { cause: 'locked', owner }
-      : { cause: 'diverged', coordinate: indexOfScaledMaximum(solver.correction, weights) };
+      : { cause: 'diverged', coordinate: indexOfScaledMaximum(solver.correction, coordinates.weights) };
   }
 
   private updateNormalLoads(): void {
@@ -130,11 +137,12 @@ export class Newton {
     step.switched ||= switched;
   }
 
-  private factor(equations: StepEquations): void {
-    const { factors, held, needsEveryPivot } = equations;
+  /** The forces of the last step stiffen the tangent, unless they have proved too far from those of this one. */
+  private factor(equations: StepEquations, lastCorrection: number): void {
+    const { factors, held } = equations;
+    this.isLagged = factors.isLagged = factors.mass > 0 && (this.iterations <= 5 || lastCorrection > 1e-3);
     this.solver.update(factors, held);
-    // Far from the solution, stiff bodies carry huge false forces, under which they would seem to buckle.
-    if (needsEveryPivot && this.solver.lu.negativePivots > 0) this.solver.update({ ...factors, geometric: 0 }, held);
+    if (factors.mass > 0 && this.solver.lu.negativePivots > 0) this.solver.update({ ...factors, geometric: 0 }, held);
     this.factored = equations;
     this.factoredMass = equations.factors.mass;
     this.factoredAt = this.solver.factorisations;

@@ -186,14 +186,19 @@ export class Simulation {
   private solveStep(target: number): number {
     const { snapshot, time } = this;
     const shortest = Math.min(target - time, this.schedule.nominal * 0.5 ** this.analysis.newton.cutBacks);
+    let lock: Failure | undefined;
     for (let isCautious = !this.state[IS_MOVING]; ; isCautious = true) {
       const failure = this.attempt(target, isCautious);
       if (!failure) return target;
+      if (failure.cause === 'locked') lock = failure;
       snapshot.restore();
       if (!isCautious) continue;
       const cannotCut = (target - time) / 2 < shortest * (1 - 1e-6) || failure.cause === 'unheld';
       if (cannotCut) {
-        this.fail(this.state[IS_MOVING] ? failure : this.statics.settle(target, target - time, snapshot), target);
+        this.fail(
+          this.state[IS_MOVING] ? (lock ?? failure) : this.statics.settle(target, target - time, snapshot),
+          target,
+        );
         return target;
       }
       target = (time + target) / 2;

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../mechanism/core/state-store';
 import type { System } from '../mechanism/system';
-import { indexOfScaledMaximum, RELATIVE_TOLERANCE, ROUND_OFF, scaledMaximum } from './convergence';
+import { indexOfScaledMaximum, RELATIVE_TOLERANCE, scaledMaximum } from './convergence';
 import { Evaluation, type Kinematics } from './evaluation';
 import type { Failure } from './failures';
 import type { Newton, StepEquations } from './newton';
@@ -15,7 +15,7 @@ const RUNAWAY = 50;
 export class Statics implements StepEquations, Kinematics {
   readonly factors = tangentFactors({ stiffness: 1, geometric: 1 });
   readonly held: Uint8Array;
-  readonly needsEveryPivot = false;
+  readonly isDynamic = false;
   /** At the start, control blocks are in their steady state. */
   isInitial = true;
   private readonly evaluation: Evaluation;
@@ -47,7 +47,7 @@ export class Statics implements StepEquations, Kinematics {
 
   tolerance(): number {
     const { increment, weights } = this.system.coordinates;
-    return RELATIVE_TOLERANCE * scaledMaximum(increment, weights) + ROUND_OFF;
+    return RELATIVE_TOLERANCE * scaledMaximum(increment, weights);
   }
 
   updateSignals(): void {
@@ -88,7 +88,7 @@ export class Statics implements StepEquations, Kinematics {
     for (let count = 0, pause = 0.01; count < 400 && pause > 1e-9; count++) {
       snapshot.save();
       this.factors.mass = 1 / pause ** 2;
-      this.longestMove = LONGEST_MOVE;
+      this.longestMove = LONGEST_MOVE * Math.min(1, pause);
       failure = this.attempt(time, duration);
       this.factors.mass = 0;
       this.longestMove = Infinity;

@@ -16,7 +16,7 @@ export function heldIn(system: System, phase: Phase): Uint8Array {
 }
 
 export function tangentFactors(given: Partial<TangentFactors> = {}): TangentFactors {
-  return { stiffness: 0, geometric: 0, damping: 0, gyroscopic: 0, mass: 0, ...given };
+  return { stiffness: 0, geometric: 0, isLagged: false, damping: 0, gyroscopic: 0, mass: 0, ...given };
 }
 
 /** Solves the linearised equations of a mechanism, its closed loops included. */

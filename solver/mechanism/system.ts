@@ -87,6 +87,8 @@ export class System {
   /** Whether a force depends on a sensor, and so on the last iteration. */
   hasFeedback = false;
   pattern = new SystemPattern(0, []);
+  /** The distance from the origin as modelled, in sizes of the model; at least 1. */
+  private remoteness = 1;
   private readonly ledgers: Ledger[] = [];
   private readonly committedGravity = this.store.allocate(3);
 
@@ -121,6 +123,7 @@ export class System {
 
   /** Fixes the sparsity. Call once, when everything has been added. */
   connect(): void {
+    for (const { position } of this.frames) this.remoteness = Math.max(this.remoteness, length(position) / this.size);
     const cliques = this.stencils.map((stencil) => stencil.connect(this.coordinates));
     this.pattern = new SystemPattern(this.coordinates.count, cliques);
     for (const stencil of this.stencils) stencil.locate(this.pattern);
@@ -157,7 +160,12 @@ export class System {
   /** The tangent at the last residual, without the welds. `bodiesOnly` leaves out springs, dampers and loads. */
   assemble(values: Float64Array, factors: TangentFactors, bodiesOnly = false): void {
     values.fill(0);
-    for (const link of this.links) link.addTangent(values, factors.geometric);
+    for (const link of this.links) {
+      const swaps = factors.isLagged && link.end.jacobian !== undefined;
+      if (swaps) link.end.swapLoad();
+      link.addTangent(values, factors.geometric);
+      if (swaps) link.end.swapLoad();
+    }
     for (const body of this.bodies) body.addTangent(values, factors);
     if (!bodiesOnly) for (const force of this.forces) force.addTangent(values, factors);
   }
@@ -194,6 +202,7 @@ export class System {
     copy(step.committedGravity, this.committedGravity);
     for (const ledger of ledgers) ledger[KINETIC] = ledger[STRAIN] = 0;
 
+    for (const { end } of this.links) if (end.jacobian) end.commitLoad();
     for (const body of this.bodies) body.commit(step);
     for (const force of this.forces) force.commit(step);
     for (const { coordinate, reaction, ledger } of this.motions) {
@@ -220,6 +229,14 @@ export class System {
   get energyCheckSum(): number {
     const { energy } = this;
     return energy[KINETIC] + energy[POTENTIAL] + energy[STRAIN] + energy[LOSS] - energy[INPUT];
+  }
+
+  /** How finely its position can be told, free of units: less so far from the origin, or after many turns. */
+  get roundOff(): number {
+    const { position, weights } = this.coordinates;
+    let reach = this.remoteness;
+    for (let i = 0; i < position.length; i++) reach = Math.max(reach, Math.abs(position[i]) * weights[i]);
+    return 1e-15 * reach;
   }
 
   /** The weight of the mechanism, as a moment on the size of the model. */

@@ -157,6 +157,26 @@ test('a flexible rotor is still accurate after 1000 turns', () => {
   expect(run.last('', 'energyLoss')).toBeCloseTo(run.of('', 'energyLoss')[1], 9);
 });
 
+test.each([
+  ['on springs of 1e14', { flexibility: { translation: 1e14, rotation: 1e14 } }, 0],
+  ['100 km from the origin', { flexibility: { translation: 1e9, rotation: 1e9 } }, 1e5],
+])('a part %s swings as a rigid one does', (_, flexibility, x) => {
+  const swing = (more) =>
+    simulate({
+      gravity: [0, -G, 0],
+      triads: [
+        { id: 'a', position: [x, 0, 0] },
+        { id: 'b', position: [x + 1, 0, 0] },
+      ],
+      parts: [
+        { id: 'p', kind: 'generic', triads: ['a', 'b'], mass: 1, centreOfMass: [x + 0.5, 0, 0], inertia, ...more },
+      ],
+      joints: [{ id: 'pin', kind: 'revolute', follower: 'a' }],
+      analysis: { endTime: 2 },
+    }).last('pin', 'rz.position');
+  expect(swing(flexibility)).toBeCloseTo(swing({}), 3);
+});
+
 test('a rigid rotor coasts through 1000 turns', () => {
   const triads = [{ id: 'disc', position: [0, 0, 0], mass: 1, inertia, angularVelocity: [0, 0, 2 * Math.PI] }];
   const run = simulate({ triads, analysis: { endTime: 1000, timeStep: 0.05, outputInterval: 1000 } });

@@ -94,7 +94,12 @@ describe('a four-bar linkage', () => {
   });
 
   test('moves alike, with opposite joint loads, whichever side is called the base', () => {
-    const [run, flipped] = [simulate(fourBar({})), simulate(fourBar({}, true))];
+    const analysis = {
+      endTime: 2.2,
+      timeStep: 0.004,
+      newton: { criteria: [{ of: 'displacement', norm: 'scaled', tolerance: 1e-12 }] },
+    };
+    const [run, flipped] = [false, true].map((isFlipped) => simulate({ ...fourBar({}, isFlipped), analysis }));
     expect(miss(run, run.of('drive', 'rz.position'), (_, k) => flipped.of('drive', 'rz.position')[k])).toBeLessThan(
       1e-6,
     );

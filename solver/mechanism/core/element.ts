@@ -47,6 +47,11 @@ export interface TangentFactors {
   stiffness: number;
   /** Stiffness from the turning of forces that are already there. */
   geometric: number;
+  /**
+   * Takes those forces from the last commit. An iterate that is slightly off strains a stiff body hugely, and the
+   * stiffness from that false force would hide how far off it is.
+   */
+  isLagged: boolean;
   damping: number;
   gyroscopic: number;
   mass: number;

@@ -6,7 +6,7 @@ import {
   toMatrix,
   type Quaternion,
 } from '../../linalg/rotation';
-import { add, copy, subtract, transform, transformBack, vec3, type Vec3 } from '../../linalg/vector3';
+import { add, copy, store, subtract, transform, transformBack, vec3, type Vec3 } from '../../linalg/vector3';
 import type { StateStore } from './state-store';
 
 export interface Pose {
@@ -33,14 +33,33 @@ export class Frame implements Pose {
   /** Six numbers for each column: the velocity and angular velocity it causes. Absent: the identity. */
   jacobian?: Float64Array;
 
-  constructor(store: StateStore, pose?: Pose) {
-    this.position = store.allocate(3, pose?.position);
-    this.quaternion = store.allocate(4, pose?.quaternion ?? identityQuaternion());
+  private readonly committedLoad: Float64Array;
+
+  constructor(state: StateStore, pose?: Pose) {
+    this.committedLoad = state.allocate(6);
+    this.position = state.allocate(3, pose?.position);
+    this.quaternion = state.allocate(4, pose?.quaternion ?? identityQuaternion());
     this.updateRotation();
   }
 
   updateRotation(): void {
     toMatrix(this.rotation, this.quaternion);
+  }
+
+  commitLoad(): void {
+    store(this.committedLoad, 0, this.force);
+    store(this.committedLoad, 3, this.moment);
+  }
+
+  /** Exchanges its residual with that of the last commit. */
+  swapLoad(): void {
+    const { committedLoad } = this;
+    for (let k = 0; k < 6; k++) {
+      const vector = k < 3 ? this.force : this.moment;
+      const value = vector[k % 3];
+      vector[k % 3] = committedLoad[k];
+      committedLoad[k] = value;
+    }
   }
 
   copyMotion(from: Frame): void {

@@ -18,7 +18,7 @@ export class Variable {
     store: StateStore,
     readonly scale: number,
   ) {
-    this.history = store.allocate(2);
+    this.history = store.allocate(3);
   }
 
   /** Since the last commit. */
@@ -35,6 +35,14 @@ export class Variable {
   commit(): void {
     this.history[0] = this.position;
     this.history[1] = this.velocity;
+    this.history[2] = this.load;
+  }
+
+  /** Exchanges its load with that of the last commit. */
+  swapLoad(): void {
+    const { load } = this;
+    this.load = this.history[2];
+    this.history[2] = load;
   }
 }
 
@@ -120,7 +128,9 @@ export class Connector implements Element {
         if (left !== 0) for (let j = 0; j < n; j++) matrix[i * n + j] += left * gradient[column + j];
       }
     }
+    if (factors.isLagged) for (const variable of variables) variable.swapLoad();
     if (factors.geometric !== 0) measure.addGeometricStiffness(matrix, factors.geometric);
+    if (factors.isLagged) for (const variable of variables) variable.swapLoad();
     stencil.addMatrix(values, matrix);
   }
 
