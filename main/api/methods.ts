@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { Bode } from '../../solver/analysis/linearise-bode';
 import type { Plant } from '../../solver/analysis/linearise-plant';
 import type { ModeSet } from '../../solver/analysis/observer';
+import type { Verification } from '../../solver/analysis/verify';
 import type { Table } from '../../solver/formats/table';
 import { quantitySchema } from '../../solver/model/fields';
 import { meshSourceSchema, unitsSchema } from '../../solver/model/mesh-source';
@@ -131,6 +132,9 @@ export const METHODS = {
     sweep: z.strictObject({ from: z.number(), to: z.number(), points: z.number() }),
   }),
   cancelLinearisation: returns()({}),
+  /** Compares a reduced part with its full mesh. `verificationProgress` events come meanwhile. */
+  verifyPart: returns<Verification>()({ ...model, part: id, until: z.number().optional() }),
+  cancelVerification: returns()({}),
   /** The file of a table function, or measured data. A relative path is the project's. */
   readTable: returns<Table>()({ document: id, path }),
 

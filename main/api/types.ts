@@ -214,6 +214,7 @@ export interface Events {
   studyProgress: { stage: string; fraction: number };
   /** Of an envelope, a fatigue assessment, a report or an export. */
   postProgress: { stage: string; fraction: number };
+  verificationProgress: { stage: string; fraction: number };
   fileChanged: { document: string; path: string; removed: boolean };
   /** The id of a chosen entry of `setMenu`. */
   menuCommand: { command: string };

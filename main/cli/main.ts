@@ -12,6 +12,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   modes: ['Find the natural frequencies of a mesh', () => import('./modes')],
   reduce: ['Reduce a mesh and report on the result', () => import('./reduce')],
   compare: ['Compare the reduction methods on a mesh', () => import('./compare')],
+  verify: ['Compare a reduced part with its full nonlinear mesh', () => import('./verify')],
   linearise: ['Linearise a model to A, B, C, D and Bode data', () => import('./linearise')],
   fatigue: ['Count the cycles of a table, or find the hot spots of a run', () => import('./fatigue')],
   sweep: ['Run a study of many cases on all cores', () => import('./sweep')],

@@ -90,6 +90,15 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       return session.lineariser.run('linearise', { model, request, sweep });
     },
     cancelLinearisation: () => session.lineariser.stop(),
+    verifyPart({ document, project, part, until }) {
+      const model = { project: parseProject(project), folder: documents.get(document).folder };
+      const progress = (stage: string, fraction: number): void =>
+        session.emit('verificationProgress', { stage, fraction });
+      return session.verifier
+        .run('verify', { model, part, until }, { progress })
+        .finally(() => session.verifier.stop());
+    },
+    cancelVerification: () => session.verifier.stop(),
     readTable: ({ document, path }) => inspector.run('table', { folder: documents.get(document).folder, path }),
 
     readStudy: ({ document, project, study }) =>

@@ -17,6 +17,7 @@ export class Session {
   /** For envelopes, fatigue, reports and exports. */
   readonly assessor = new TaskThread();
   readonly lineariser = new TaskThread();
+  readonly verifier = new TaskThread();
   readonly reductions = new Map<string, TaskThread>();
 
   /** `startPath` is the file to open first. */
@@ -31,7 +32,14 @@ export class Session {
   }
 
   async dispose(): Promise<void> {
-    for (const thread of [this.inspector, this.player, this.assessor, this.lineariser, ...this.reductions.values()])
+    for (const thread of [
+      this.inspector,
+      this.player,
+      this.assessor,
+      this.lineariser,
+      this.verifier,
+      ...this.reductions.values(),
+    ])
       thread.stop();
     this.studies.dispose();
     await this.runs.release();

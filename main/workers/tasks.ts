@@ -11,6 +11,7 @@ import { meshGeometry, partReduction, playbackPart } from '../services/part-view
 import { reduceAnew } from '../services/parts';
 import type { PostTask } from '../services/post/tasks';
 import type { RunStatus } from '../services/simulation';
+import type { VerifyTask } from '../services/verification';
 import { STUDY_TASKS } from '../services/studies/tasks';
 
 /** What a task can report while it lasts. Inside the task, `progress` and `status` throw once it is cancelled. */
@@ -32,6 +33,8 @@ export const TASKS = {
     reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
   linearise: async (task: LinearTask, { progress }: TaskListener) =>
     (await import('../services/linearisation')).lineariseModel(task, progress),
+  verify: async (task: VerifyTask, listener: TaskListener) =>
+    (await import('../services/verification')).verifyModel(task, listener),
   post: async (task: PostTask, { progress }: TaskListener) =>
     (await import('../services/post/tasks')).runPostTask(task, progress),
   simulate: async ({ runFolder, model }: { runFolder: string; model: ModelOnDisk }, listener: TaskListener) =>

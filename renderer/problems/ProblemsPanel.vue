@@ -9,6 +9,7 @@ import IconButton from '../widgets/IconButton.vue';
 import SeverityIcon from '../widgets/SeverityIcon.vue';
 import { showPanel } from '../workbench/layout';
 import { useProblems } from './problems-store';
+import SwitchDeformation from './SwitchDeformation.vue';
 
 const MOST_SHOWN = 500;
 
@@ -59,6 +60,7 @@ function animate(): void {
         >
         <span class="badge muted">{{ problem.origin }}</span>
       </component>
+      <SwitchDeformation v-if="problem.switchTo" :problem="problem" />
     </li>
     <li v-if="shown.length > MOST_SHOWN" class="empty">and {{ shown.length - MOST_SHOWN }} more</li>
   </ul>

@@ -18,6 +18,7 @@ import { provideEditing } from './editing';
 import GroupBody from './fields/GroupBody.vue';
 import TextInput from './fields/TextInput.vue';
 import PartBehaviour from './parts/PartBehaviour.vue';
+import PartVerification from './parts/PartVerification.vue';
 import ReductionReport from './parts/ReductionReport.vue';
 import { projectEditing } from './project-editing';
 import RelatedObjects from './RelatedObjects.vue';
@@ -79,7 +80,12 @@ function rename(name: string): void {
         <SeverityIcon :severity="problem.severity" /> {{ problem.message }}
       </p>
       <PartBehaviour v-if="only.collection === 'parts'" :part="only.object" />
-      <ReductionReport v-if="only.collection === 'parts' && only.object.kind === 'fe'" :part="only.object" />
+      <template
+        v-if="only.collection === 'parts' && only.object.kind === 'fe' && only.object.deformation !== 'fullNonlinear'"
+      >
+        <ReductionReport :part="only.object" />
+        <PartVerification :part="only.object" />
+      </template>
     </template>
     <GroupBody
       :field="collectionField(collections[0])"

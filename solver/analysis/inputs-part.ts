@@ -20,6 +20,8 @@ import { meshBounds, nodeWithId, nodesOfSet, type Fail } from './inputs-nodes';
 
 /** Of the diagonal of the part's bounding box. */
 const DEFAULT_TOLERANCE = 1e-3;
+/** A run that chooses modal derivatives has this many more to choose from than it keeps. */
+const SPARE_DERIVATIVES = 24;
 
 export interface PlacedAttachment extends Attachment {
   /** For messages: "triad 'Wheel'". */
@@ -67,7 +69,8 @@ function substructuresOf({ reduction }: FePart): ReductionSettings['substructure
 
 function nonlinearOf({ deformation, nonlinear = {} }: FePart): PartRecipe['nonlinear'] {
   if (deformation !== 'nonlinearReduced') return deformation === 'fullNonlinear' ? 'full' : undefined;
-  return { frame: nonlinear.frame ?? 'meanAxis', derivatives: nonlinear.derivatives ?? DEFAULT_DERIVATIVES };
+  const { frame = 'meanAxis', derivatives = DEFAULT_DERIVATIVES, selection } = nonlinear;
+  return { frame, derivatives: derivatives + (selection === 'interaction' ? SPARE_DERIVATIVES : 0) };
 }
 
 export function partRecipe(project: Project, folder: string, part: FePart): PartRecipe {

@@ -4,6 +4,7 @@ import { analysisSchema, type Analysis } from '../model/analysis';
 import type { Project } from '../model/project';
 import { EnergyWatch } from './energy-watch';
 import { sweepFrequencies } from './frequency-sweep';
+import { withChosenDerivatives } from './interaction';
 import { LinearModel } from './linear-model';
 import type { RunObserver } from './observer';
 import { passesMultiple } from './schedule';
@@ -103,7 +104,8 @@ export function runAnalysis(
 ): void {
   const { analysis } = project;
   const isLinear = analysis.kind === 'frequencySweep' || analysis.kind === 'signalResponse';
-  const simulation = new Simulation(project, inputs, (problem) => observer.problem?.(problem));
+  const chosen = withChosenDerivatives(project, inputs, (stage, fraction) => observer.progress?.(stage, fraction));
+  const simulation = new Simulation(project, chosen, (problem) => observer.problem?.(problem));
   const recorder = new Recorder(project, simulation.system);
   for (const { drive } of simulation.system.excitations) drive.isMuted = isLinear;
   if (options.restartFrom) simulation.restore(options.restartFrom);

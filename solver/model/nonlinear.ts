@@ -18,6 +18,11 @@ export const nonlinearSchema = described(
       100,
       `How many are coordinates of a nonlinear reduced part; the others have no inertia. Absent: ${DEFAULT_DERIVATIVES}.`,
     ).optional(),
+    selection: choice(
+      'Chosen by',
+      ['softness', 'interaction'],
+      '"interaction" ranks the derivatives by a linear run of the model first. Absent: by the softness of their shapes.',
+    ).optional(),
     frame: choice(
       'Frame',
       ['meanAxis', 'nodalFixed'],

@@ -137,7 +137,7 @@ export function rubberBar(part) {
     root: {},
     joints: [{ kind: 'revolute', id: 'pin', follower: 'root' }],
     gravity: [0, -9.81, 0],
-    analysis: { endTime: 0.5, timeStep: 0.002 },
+    analysis: { endTime: 0.5, timeStep: 0.002, outputInterval: 0.01 },
   });
   return [project, mesh];
 }
@@ -146,11 +146,6 @@ export function rubberBar(part) {
 export function twoPlates(part) {
   const mesh = strip('quad4', [16, 4], [0.8, 0.002, 0.2], material(7e10, 0.33, 2700));
   mesh.elements.forEach((element, index) => (element.thickness = index < 32 ? 0.002 : 0.003));
-  mesh.elementSets = new Map([
-    ['thin', [...Array(32).keys()]],
-    ['thick', Array.from({ length: 32 }, (_, k) => 32 + k)],
-  ]);
-  const [middle] = mesh.where((u, v) => u === 0.5 && v === 0);
   const project = member(mesh, 0.8, part, {
     tip: { grounded: true },
     gravity: [0, -200, 0],
@@ -158,5 +153,5 @@ export function twoPlates(part) {
     functions: [{ id: 'pulse', kind: 'expression', expression: 'x < 0.03 ? sin(pi * x / 0.03)^2 : 0' }],
     analysis: { endTime: 0.05, timeStep: 0.0005 },
   });
-  return [project, mesh, middle];
+  return [project, mesh];
 }

@@ -55,6 +55,25 @@ export class PolynomialForces {
     for (let i = 0, pair = 0; i < η.length; i++) for (let j = i; j < η.length; j++) this.products[pair++] = η[i] * η[j];
   }
 
+  /** How many coordinates the part stores. */
+  get storedCount(): number {
+    const { candidates, derivativeCount, shapeCount } = this.terms;
+    const derivatives = candidates ? candidates.length / (derivativeCount + this.products.length) : derivativeCount;
+    return this.size - derivativeCount + derivatives + shapeCount;
+  }
+
+  /** The coordinates of the part's basis, then the amplitudes of its soft shapes. */
+  store(out: Float64Array, deformation: Float64Array): void {
+    const { candidates, derivativeCount, shapeCount } = this.terms;
+    const [first, end] = [this.size - derivativeCount, out.length - shapeCount];
+    out.set(deformation);
+    out.set(this.amplitudes, end);
+    if (!candidates) return;
+    const derivatives = deformation.subarray(first);
+    for (let i = first, at = 0; i < end; i++, at += derivativeCount + this.products.length)
+      out[i] = dotAt(candidates, at, derivatives) + dotAt(candidates, at + derivativeCount, this.products);
+  }
+
   private stressesOf(out: Float64Array, d: Float64Array, z: Float64Array): Float64Array {
     addAt(this.coupling.multiply(out, d), this.quartic.multiply(this.scratch.pairs, z), 0, 1);
     return out;

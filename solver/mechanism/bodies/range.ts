@@ -1,17 +1,26 @@
 import { congruent, matrixProduct } from '../../linalg/small-matrix';
-import { dot, transform, vec3 } from '../../linalg/vector3';
+import { dot, length, load, normalize, subtract, transform, vec3, type Vec3 } from '../../linalg/vector3';
 import { freeModes } from '../../reduction/free-modes';
 import { meanAxisRows, rigidModes } from '../../reduction/nonlinear/frames';
 import type { Superelement } from '../../reduction/superelement';
+import type { Coordinates } from '../core/coordinates';
+import type { Frame } from '../core/frame';
 import type { FlexibleBody } from './flexible-body';
 import { dotAt, Operator } from './operator';
 
-/** The RMS displacement from the mean axes, over the radius of gyration, of a cantilever whose tip is 8% of its length off. */
+/** The RMS displacement from the mean axes, over the radius of gyration, of a cantilever whose tip is a tenth of its length off. */
 const LARGEST_DEFLECTION = 0.02;
 /** Of the lowest free-free frequency. A blade that spins this fast about its root has stiffened by 12%. */
 const FASTEST_SPIN = 0.05;
-/** The RMS rotation in the frame, in radians, at which second-order strains are wrong by about 5%. */
-const LARGEST_ROTATION = 0.35;
+/** The RMS rotation in the frame, in radians, at which second-order strains are wrong by about 3%. */
+const LARGEST_ROTATION = 0.3;
+
+/** Bending shortens a span by this times the square of that ratio, as in a half sine. */
+const SHORTENING = 2.2;
+/** Of the strain energy. A clamped strip reaches it at a deflection of about a quarter of its thickness. */
+const LARGEST_STRETCHING = 0.025;
+
+const ROUND_OFF = 1e-20;
 
 const scratch = vec3();
 
@@ -41,18 +50,53 @@ function meanAxisInertia(part: Superelement): { inertia: Float64Array; departure
   };
 }
 
+/** Whether no coordinate moves a triad along a direction. */
+function isHeld({ columns, jacobian }: Frame, direction: Vec3, { info }: Coordinates): boolean {
+  return columns.every((coordinate, k) => {
+    const rate = jacobian ? dot(load(scratch, jacobian, 6 * k), direction) : (direction[k] ?? 0);
+    return info[coordinate].support === 'fixed' || Math.abs(rate) < 1e-9;
+  });
+}
+
+/** Twice the energy of a unit strain between the triads, if two of them cannot approach each other; otherwise zero. */
+function restraintOf(part: Superelement, triads: readonly Frame[], coordinates: Coordinates, span: number): number {
+  const isRestrained = triads.some((first, j) =>
+    triads.slice(0, j).some((second) => {
+      const line = subtract(vec3(), first.position, second.position);
+      return length(line) > span && [first, second].every((triad) => isHeld(triad, normalize(line, line), coordinates));
+    }),
+  );
+  if (!isRestrained) return 0;
+  const stretch = new Float64Array(part.size);
+  part.points.forEach((x, at) => (stretch[2 * at - (at % 3)] = x - part.points[at % 3]));
+  return congruent(part.stiffness, stretch, part.size, 1)[0];
+}
+
 /** A shaft that turns about its own axis needs no stress stiffening, so spin counts by the inertia about its axis. */
-function linearRange(part: Superelement, { motion }: FlexibleBody): RangeCheck {
+function linearRange(
+  part: Superelement,
+  { motion, stencil, model }: FlexibleBody,
+  coordinates: Coordinates,
+): RangeCheck {
   const measures = meanAxisInertia(part);
   if (!measures) return () => undefined;
   const { inertia, departure } = measures;
   const polar = (inertia[0] + inertia[4] + inertia[8]) / 2;
   const product = new Float64Array(part.size);
   let lowest: number | undefined;
+  let restraint: number | undefined;
   return () => {
     const { deformation, spin } = motion;
-    if (dotAt(departure.multiply(product, deformation), 0, deformation) > LARGEST_DEFLECTION ** 2 * polar)
+    const bending = dotAt(departure.multiply(product, deformation), 0, deformation) / polar;
+    if (bending > LARGEST_DEFLECTION ** 2)
       return `bends too far for a linear part, whose results are then wrong. ${TO_REDUCED}`;
+    restraint ??= restraintOf(part, stencil.frames, coordinates, 2 * Math.sqrt(polar / model.totalMass));
+    const stretching = restraint * (SHORTENING * Math.max(0, bending - ROUND_OFF)) ** 2;
+    if (
+      stretching > 0 &&
+      stretching > LARGEST_STRETCHING * dotAt(model.stiffness.multiply(product, deformation), 0, deformation)
+    )
+      return `is held at both ends, and bends so far that it must stretch, which a linear part does not. ${TO_REDUCED}`;
     const squared = dot(spin, transform(scratch, inertia, spin)) / polar;
     if (squared === 0) return undefined;
     lowest ??= freeModes(part, 6).eigenvalues.find((eigenvalue) => eigenvalue > 0) ?? Infinity;
@@ -61,9 +105,9 @@ function linearRange(part: Superelement, { motion }: FlexibleBody): RangeCheck {
   };
 }
 
-export function rangeCheck(part: Superelement, body: FlexibleBody): RangeCheck {
+export function rangeCheck(part: Superelement, body: FlexibleBody, coordinates: Coordinates): RangeCheck {
   const amplitudes = body.nonlinear?.amplitudes;
-  if (!amplitudes) return linearRange(part, body);
+  if (!amplitudes) return linearRange(part, body, coordinates);
   return () =>
     dotAt(amplitudes, 0, amplitudes) > LARGEST_ROTATION ** 2
       ? 'bends or twists too far for a nonlinear reduced part. Verify it, or set its deformation to full nonlinear.'

@@ -26,6 +26,11 @@ export interface NonlinearTerms {
   coupling: Float64Array;
   /** G. */
   quartic: Float64Array;
+  /**
+   * Present if the derivatives were chosen from more of them, in which results are stored. A row gives each of those
+   * from the chosen ones, followed by the products.
+   */
+  candidates?: Float64Array;
 }
 
 /** What recovering the strain of a nonlinear reduced part needs besides its basis. */

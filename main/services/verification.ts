@@ -1,0 +1,56 @@
+import { runnableProject } from '../../solver/analysis/inputs';
+import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { verifyPart, type Verification } from '../../solver/analysis/verify';
+import { InputError, type Problem, type Progress } from '../../solver/base/errors';
+import type { FePart } from '../../solver/model/bodies';
+import { displayName, type Project } from '../../solver/model/project';
+import { rememberedMesh } from './meshes';
+import type { ModelOnDisk } from './model-file';
+import { wholePart } from './parts';
+import { prepareRun } from './run-inputs';
+
+export interface VerifyTask {
+  model: ModelOnDisk;
+  /** An id or a name. Absent: the only nonlinear reduced part, or else the only reduced one. */
+  part?: string;
+  until?: number;
+}
+
+export interface VerifiedPart extends Verification {
+  part: string;
+  /** The processor time of reading and reducing, which is next to none if the cache has the parts. */
+  preparationSeconds: number;
+}
+
+function processorSeconds(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+function choosePart(project: Project, wanted: string | undefined): FePart {
+  const reduced = feParts(project).filter(({ deformation }) => deformation !== 'fullNonlinear');
+  const nonlinear = reduced.filter(({ deformation }) => deformation === 'nonlinearReduced');
+  const byId = reduced.filter(({ id }) => id === wanted);
+  const named = byId.length ? byId : reduced.filter(({ name }) => name === wanted);
+  const found = wanted !== undefined ? named : nonlinear.length ? nonlinear : reduced;
+  if (found.length === 1) return found[0];
+  if (reduced.length === 0) throw new InputError('The model has no reduced FE part to verify.');
+  const choices = reduced.map((part) => `"${part.id}"${part.name ? ` (${displayName(part)})` : ''}`).join(', ');
+  throw new InputError(`Name the part to verify: one of ${choices}.`);
+}
+
+/** Reduces the parts, and compares one of them with its full mesh. */
+export async function verifyModel(
+  { model, part: wanted, until }: VerifyTask,
+  observer: { progress: Progress; problem(problem: Problem): void },
+): Promise<VerifiedPart> {
+  const part = choosePart(runnableProject(model.project).project, wanted);
+  const before = processorSeconds();
+  const { project, inputs } = await prepareRun(model, observer);
+  const preparationSeconds = processorSeconds() - before;
+  const recipe = partRecipe(project, model.folder, part);
+  const { reduced } = wholePart(recipe, observer.progress);
+  const mesh = attachTriads(rememberedMesh(recipe.mesh), recipe);
+  const request = { part, mesh, reduced, until, clock: processorSeconds };
+  return { part: part.id, preparationSeconds, ...verifyPart(project, inputs, request, observer.progress) };
+}

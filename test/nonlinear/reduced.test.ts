@@ -1,0 +1,235 @@
+import { describe, expect, it } from 'vitest';
+import { tangentFactors } from '../../solver/analysis/system-solver';
+import { verifyPart } from '../../solver/analysis/verify';
+import { PolynomialForces } from '../../solver/mechanism/bodies/polynomial-forces';
+import { STRAIN, Step } from '../../solver/mechanism/core/element';
+import { StateStore } from '../../solver/mechanism/core/state-store';
+import { checkProject } from '../../solver/model/check';
+import { recoveryOf } from '../../solver/post/recovery';
+import { applyRows, termValues } from '../../solver/reduction/recovery';
+import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
+import { beamMesh, distance, largest, material } from '../fe/fixtures';
+import {
+  FULL,
+  IN_HUB,
+  member,
+  prepare,
+  reducedTo,
+  relativeError,
+  rubberBar,
+  run,
+  spinUp,
+  spinUpMesh,
+  strip,
+  twoPlates,
+  wuTiso,
+} from './support';
+
+const STEEL = material(2e11, 0, 7800);
+const EI = (2e11 * 0.05 * 0.01 ** 3) / 12;
+const steelStrip = (type, cells) => strip(type, cells, [1, 0.01, 0.05], STEEL);
+const bent = (mesh, part, load = EI) =>
+  member(mesh, 1, part, { tip: { dofs: { ty: { load } } }, analysis: { kind: 'static', loadSteps: 3 } });
+
+function verify(project, mesh, until) {
+  const { inputs, reduced } = prepare(project, mesh);
+  const part = reduced.get('part');
+  return verifyPart(project, inputs, { part: project.parts[0], mesh: part, reduced: part, until, clock: () => 0 });
+}
+
+describe('the spin-up beam', () => {
+  const tipOf = (mesh, part) => {
+    const { history, problems } = run(spinUp(mesh, part, { timeStep: 0.04 }), mesh);
+    const steady = history('tip', 'position.x', IN_HUB).at(-1) - 10;
+    return { least: Math.min(...history('tip', 'position.y', IN_HUB)), steady, problems };
+  };
+
+  it.each([
+    ['beam2', [20], 'meanAxis', 'craig-bampton'],
+    ['quad4', [20, 1], 'nodalFixed', 'craig-bampton'],
+    ['quad4', [20, 1], 'meanAxis', 'rubin'],
+    ['hex8', [20, 1, 1], 'meanAxis', 'craig-bampton'],
+  ])('of %s %j is right in the %s frame, reduced by %s', (type, cells, frame, method) => {
+    const { least, steady, problems } = tipOf(spinUpMesh(type, cells), reducedTo(4, 6, frame, method));
+    expect(Math.abs(least / -0.574 - 1)).toBeLessThan(0.02);
+    expect(Math.abs(steady / 5.143e-4 - 1)).toBeLessThan(0.05);
+    expect(problems.filter(({ switchTo }) => switchTo)).toEqual([]);
+  });
+
+  it('is wrong with a linear basis of the same size, which says so', () => {
+    const { least, problems } = tipOf(spinUpMesh('beam2', [20]), { reduction: { modes: 10 } });
+    expect(least / -0.574).toBeGreaterThan(1.1);
+    expect(problems).toContainEqual(expect.objectContaining({ object: 'part', switchTo: 'nonlinearReduced' }));
+  });
+});
+
+describe('a nonlinear reduced part', () => {
+  it.each([
+    ['quad4', [20, 2]],
+    ['tri6', [10, 1]],
+    ['hex20', [16, 1, 1]],
+    ['tet10', [16, 1, 1]],
+  ])('of %s follows the elastica to PL²/EI = 1, even with no derivative as a coordinate', (type, cells) => {
+    const mesh = steelStrip(type, cells);
+    const { last } = run(bent(mesh, reducedTo(4, 0)), mesh);
+    expect(Math.abs(last('tip', 'position.y') / 0.30172 - 1)).toBeLessThan(0.01);
+    expect(Math.abs((1 - last('tip', 'position.x')) / 0.05643 - 1)).toBeLessThan(0.02);
+  });
+
+  it('follows the full mesh of the Wu-Tiso cantilever', () => {
+    expect(verify(...wuTiso(reducedTo(12, 5)), 0.8).displacementError).toBeLessThan(0.03);
+  });
+
+  it('needs fewer derivatives when a linear run chooses them', () => {
+    const [all, bySoftness, byInteraction] = [[20], [1], [1, 'interaction']].map(([derivatives, selection]) =>
+      run(...wuTiso({ ...reducedTo(6), nonlinear: { derivatives, selection } })).history('tip', 'position.y'),
+    );
+    expect(relativeError(byInteraction, all)).toBeLessThan(relativeError(bySoftness, all) / 3);
+  });
+
+  it('warns of the rubber bar, which curls by a radian, and follows it in three pieces', () => {
+    const [project, mesh] = rubberBar(reducedTo(6, 4));
+    const full = run(...rubberBar(FULL));
+    const errors = ({ history }) => {
+      const [x, y, exactX, exactY] = [history, full.history].flatMap((of) => [
+        of('tip', 'position.x'),
+        of('tip', 'position.y'),
+      ]);
+      return x.map((_, k) => Math.hypot(x[k] - exactX[k], y[k] - exactY[k]));
+    };
+    const whole = run({ ...project, analysis: { ...project.analysis, endTime: 0.3 } }, mesh);
+    expect(whole.problems).toEqual([expect.objectContaining({ switchTo: 'fullNonlinear' })]);
+    expect(largest(errors(whole))).toBeLessThan(0.03);
+
+    const triads = ['root', 'first', 'second', 'tip'];
+    project.triads.push({ id: 'first', position: [1 / 3, 0, 0] }, { id: 'second', position: [2 / 3, 0, 0] });
+    project.parts = [0, 1, 2].map((k) => ({
+      ...project.parts[0],
+      id: `piece${k}`,
+      position: [k / 3, 0, 0],
+      attachments: [{ triad: triads[k] }, { triad: triads[k + 1] }],
+    }));
+    const piece = beamMesh(10, 1 / 3, { material: mesh.elements[0].material, section: mesh.elements[0].section });
+    expect(largest(errors(run(project, piece)))).toBeLessThan(0.03);
+  });
+
+  it('follows that of two clamped plates, where a linear part is far off', () => {
+    const { displacementError, loadError } = verify(...twoPlates(reducedTo(12, 5)), 0.05);
+    expect(Math.max(displacementError, loadError)).toBeLessThan(0.03);
+    expect(verify(...twoPlates({ reduction: { modes: 17 } }), 0.02).displacementError).toBeGreaterThan(1);
+  });
+
+  it('has the forces and the tangent that its energy gives', () => {
+    const mesh = steelStrip('quad4', [6, 2]);
+    const { size, nonlinear } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part').superelement;
+    const law = new PolynomialForces(nonlinear, 0, new StateStore());
+    const d = new Float64Array(size).map((_, i) => 0.02 * Math.sin(5 * i * i));
+    const evaluate = () => {
+      const [forces, ledger] = [new Float64Array(size), new Float64Array(5)];
+      law.update(d);
+      law.addForces(forces, d);
+      law.commit(new Step(), ledger, d);
+      return { forces, energy: ledger[STRAIN] };
+    };
+    const [{ forces }, tangent, h] = [evaluate(), new Float64Array(size * size), 1e-6];
+    law.addTangent(tangent, tangentFactors({ stiffness: 1, geometric: 1 }));
+    for (let i = 0; i < size; i++) {
+      const [after, before] = [h, -2 * h, h].map((step) => ((d[i] += step), evaluate()));
+      expect(Math.abs((after.energy - before.energy) / (2 * h) - forces[i])).toBeLessThan(1e-6 * largest(forces));
+      const change = after.forces.map((force, k) => (force - before.forces[k]) / (2 * h));
+      expect(distance(change, tangent.subarray(i * size, (i + 1) * size))).toBeLessThan(1e-6 * largest(tangent));
+    }
+  });
+
+  it('is damped as its full mesh is, and books the loss', () => {
+    const [full, reduced] = [FULL, reducedTo(8, 8)].map((part) =>
+      run(...wuTiso({ ...part, damping: { stiffnessFactor: 0.02 } })),
+    );
+    expect(relativeError(reduced.history('tip', 'position.y'), full.history('tip', 'position.y'))).toBeLessThan(0.01);
+    expect(Math.abs(reduced.last('part', 'energyLoss') / full.last('part', 'energyLoss') - 1)).toBeLessThan(0.03);
+    expect(Math.abs(reduced.last(undefined, 'energyCheckSum') / reduced.last('part', 'energyLoss'))).toBeLessThan(
+      0.002,
+    );
+  });
+
+  it.each(['softness', 'interaction'])(
+    'recovers the stress of a bent cantilever, with derivatives chosen by %s',
+    (selection) => {
+      const mesh = steelStrip('quad4', [20, 1]);
+      const part = { ...reducedTo(4), nonlinear: { derivatives: 1, selection } };
+      const { rows, columns, reduced, last } = run(bent(mesh, part, 0.7 * EI), mesh);
+      const stored = decodeReducedPart(encodeReducedPart(reduced.get('part')));
+      const recovery = recoveryOf(reduced.get('part').mesh, stored);
+      const values = termValues(recovery.terms, rows.at(-1).subarray(columns.find('part', 'coordinate.0')));
+      const { matrix } = recovery.stress(mesh.elements[0]);
+      const stresses = applyRows(matrix, values, new Float64Array(48));
+      const [top, bottom] = [stresses[0], stresses[6]];
+      const bending = (0.7 * EI * last('tip', 'position.x') * 6) / (0.05 * 0.01 ** 2);
+      expect(Math.abs(Math.abs(top - bottom) / 2 / bending - 1)).toBeLessThan(0.01);
+      // The strain of the slope alone would be a stress of several times the bending stress.
+      expect(Math.abs(top + bottom) / 2 / bending).toBeLessThan(0.002);
+    },
+  );
+
+  it('refuses damping by mode', () => {
+    const project = bent(steelStrip('quad4', [2, 1]), {
+      ...reducedTo(2, 2),
+      damping: { modes: [{ stiffnessFactor: 1 }] },
+    });
+    expect(
+      checkProject(project)
+        .map(({ message }) => message)
+        .join(),
+    ).toMatch(/cannot damp its modes/);
+  });
+});
+
+describe('a linear part', () => {
+  const warnings = (project, mesh) => run(project, mesh).problems.filter(({ switchTo }) => switchTo);
+  const spinning = (mesh, axis, speed) =>
+    member(
+      mesh,
+      1,
+      { reduction: { modes: 6 } },
+      {
+        root: {},
+        joints: [
+          {
+            kind: 'revolute',
+            id: 'motor',
+            follower: 'root',
+            orientation: { z: axis },
+            dofs: { rz: { motion: { of: 'velocity', value: speed } } },
+          },
+        ],
+        analysis: { endTime: 0.005, timeStep: 0.0005 },
+      },
+    );
+
+  it('warns when it bends by an eighth of its length, and not by a twentieth', () => {
+    const mesh = steelStrip('quad4', [10, 1]);
+    expect(warnings(bent(mesh, {}, 0.15 * EI), mesh)).toEqual([]);
+    expect(warnings(bent(mesh, {}, 0.375 * EI), mesh)).toHaveLength(1);
+  });
+
+  it('warns when it is held at both ends and bends by half its thickness, unless one end slides', () => {
+    const mesh = steelStrip('quad4', [10, 1]);
+    const sagging = (share, tip) => {
+      const gravity = [0, (share * 0.01 * 384 * EI) / (7800 * 5e-4), 0];
+      return member(mesh, 1, { reduction: { modes: 4 } }, { tip, gravity, analysis: { kind: 'static', loadSteps: 1 } });
+    };
+    const sliding = {
+      dofs: Object.fromEntries(['ty', 'tz', 'rx', 'ry', 'rz'].map((dof) => [dof, { support: 'fixed' }])),
+    };
+    expect(warnings(sagging(0.1, { grounded: true }), mesh)).toEqual([]);
+    expect(warnings(sagging(0.5, { grounded: true }), mesh)).toHaveLength(1);
+    expect(warnings(sagging(0.5, sliding), mesh)).toEqual([]);
+  });
+
+  it('does not warn of a stiff link or a shaft that spins fast', () => {
+    const mesh = strip('hex8', [8, 1, 1], [1, 0.08, 0.08], STEEL);
+    expect(warnings(spinning(mesh, [0, 0, 1], 100), mesh)).toEqual([]);
+    expect(warnings(spinning(mesh, [1, 0, 0], 400), mesh)).toEqual([]);
+    expect(warnings(spinning(mesh, [0, 0, 1], 400), mesh)).toHaveLength(1);
+  });
+});
