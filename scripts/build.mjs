@@ -17,7 +17,6 @@ const NODE_ENTRIES = {
   'compute-worker': 'main/workers/compute-worker.ts',
   'substructure-worker': 'main/workers/substructure-worker.ts',
   'electron-main': 'main/electron/main.ts',
-  printing: 'main/services/report/printing/index.ts',
   preload: 'main/electron/preload.ts',
 };
 
@@ -51,9 +50,29 @@ function reductionHash() {
   return hash.digest('hex');
 }
 
+/** With the browser builds of its libraries, since those for Node read data from files beside them. */
+async function buildPrinting(build) {
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ['main/services/report/printing/index.ts'],
+    outfile: 'dist/printing.cjs',
+    bundle: true,
+    platform: 'browser',
+    format: 'cjs',
+    target: 'node18',
+    // pdfkit wants an address for a colour profile that only PDF/A reads.
+    define: { 'import.meta.url': '"file:///"' },
+    loader: { '.ttf': 'base64', '.wasm': 'base64' },
+    write: false,
+    logLevel: 'error',
+  });
+  for (const { path, contents } of outputFiles) publish(path, contents);
+}
+
 async function buildNode() {
   await import('./build-kernels.mjs');
   const { build } = await import('esbuild');
+  await buildPrinting(build);
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const { outputFiles } = await build({
     absWorkingDir: root,
@@ -66,7 +85,6 @@ async function buildNode() {
     target: 'node18',
     mainFields: ['module', 'main'],
     external: ['electron'],
-    loader: { '.ttf': 'base64', '.wasm': 'base64' },
     define: { LIMBER_BUILD: JSON.stringify({ version, reductionHash: reductionHash() }) },
     plugins: [englishOnly],
     write: false,

@@ -2,7 +2,7 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runnableProject } from '../../solver/analysis/inputs';
 import { InputError } from '../../solver/base/errors';
-import { CurvesFile } from '../services/curves-file';
+import { CurvesFile, completeCurves } from '../services/curves-file';
 import { accessing } from '../services/disk';
 import { RunReader } from '../services/results/run-reader';
 import { RUN_FOLDER } from '../services/results/run-record';
@@ -59,6 +59,7 @@ export const command = defineCommand({
     } finally {
       curves.close();
     }
+    completeCurves(curvesPath, project, new RunReader(runFolder), restart?.earlier);
     const { seconds, problems } = new RunReader(runFolder).summary();
     printMessage(`Wrote ${curves.rowCount} rows to ${curvesPath} in ${seconds.toFixed(2)} s.`);
     if (json)

@@ -4,10 +4,12 @@ import type { Curve } from '../../solver/model/graphs';
 import type { Project } from '../../solver/model/project';
 import { harmonicReader, quantityReader, type ColumnFinder } from '../../solver/model/quantities';
 import { Columns, type ResultLayout } from '../../solver/model/result-layout';
+import { curveSeries, isSpectrum } from '../../solver/post/curves';
 import { accessing, writeAll } from './disk';
 import type { RunReader } from './results/run-reader';
 
 const MOST_PENDING_CHARACTERS = 2 ** 20;
+const ROWS_PER_READ = 4096;
 
 type CellsOf = (values: Float64Array, phases?: Float64Array) => number[];
 
@@ -19,11 +21,15 @@ export class CurvesFile {
   private pending = '';
   private cellsOf: CellsOf = () => [];
 
-  /** After a restart, curves that start at zero keep the zero of the `earlier` run. */
+  /**
+   * After a restart, curves that start at zero keep the zero of the `earlier` run. A curve with tools is empty unless
+   * `whole` has its values.
+   */
   constructor(
     private readonly path: string,
     private readonly project: Project,
     private readonly earlier?: RunReader,
+    private readonly whole = new Map<Curve, Float64Array>(),
   ) {
     this.curves = project.graphs.flatMap(({ curves }) => curves);
     this.descriptor = accessing('written', path, () => openSync(path, 'w'));
@@ -58,7 +64,9 @@ export class CurvesFile {
   }
 
   private timeCells(find: ColumnFinder): CellsOf {
-    const readers = this.curves.map(({ y, fromZero, scale = 1, offset = 0 }) => {
+    const readers = this.curves.map((curve) => {
+      const { y, fromZero, scale = 1, offset = 0, tools } = curve;
+      if (tools?.length) return (): number => this.whole.get(curve)?.[this.rowCount] ?? NaN;
       const read = quantityReader(this.project, y, find);
       let zero = fromZero ? (this.earlier?.quantities([y]).values[0].find(Number.isFinite) ?? NaN) : 0;
       return (row: Float64Array): number => {
@@ -84,4 +92,23 @@ export class CurvesFile {
       return [row[0], ...cells.map(([amplitude]) => amplitude), ...cells.map(([, phase]) => phase)];
     };
   }
+}
+
+/** Tools need a curve's whole history, so once the run has ended the file is written again, with their results. */
+export function completeCurves(path: string, project: Project, run: RunReader, earlier?: RunReader): void {
+  const waiting = project.graphs
+    .flatMap(({ curves }) => curves)
+    .filter((curve) => curve.tools?.length && !isSpectrum(curve));
+  const layout = run.layout();
+  if (waiting.length === 0 || !layout) return;
+  const whole = new Map(
+    waiting.map((curve) => [curve, curveSeries(curve, (one) => run.quantities([one]).values[0]).y]),
+  );
+  const file = new CurvesFile(path, project, earlier, whole);
+  file.start(layout);
+  while (file.rowCount < run.rowCount()) {
+    const { values, width, count } = run.rows(file.rowCount, ROWS_PER_READ);
+    for (let row = 0; row < count; row++) file.row(values.subarray(row * width, (row + 1) * width));
+  }
+  file.close();
 }

@@ -62,6 +62,13 @@ export const usePlayback = defineStore('playback', () => {
     position.value = instant === undefined || instant >= span.value[1] ? undefined : Math.max(span.value[0], instant);
   }
 
+  /** Resolves when the row at that instant is the one shown. */
+  async function showExactly(instant: number): Promise<void> {
+    seek(instant);
+    const run = results.current;
+    if (run) shown.value = { run, row: await run.row(index.value) };
+  }
+
   function step(rows: number): void {
     playing.value = false;
     seek(times.value[Math.max(0, index.value + rows)]);
@@ -158,6 +165,6 @@ export const usePlayback = defineStore('playback', () => {
   return {
     ...{ showsRun, playing, loop, chosenSpeed, deformationScale, scalesWholeMotion },
     ...{ modeShow, modeIndex, modeScale, phase, shown, hasRows, span, index, time, speed },
-    ...{ seek, step, togglePlay, showModel, closeModes, showModes, showPartModes, showRunModes },
+    ...{ seek, showExactly, step, togglePlay, showModel, closeModes, showModes, showPartModes, showRunModes },
   };
 });

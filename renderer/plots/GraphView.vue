@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef } from 'vue';
 import type { Graph } from '../../solver/model/graphs';
+import { isSpectrum } from '../../solver/post/curves';
 import { usePlayback } from '../playback/playback-store';
 import { useResults } from '../results/results-store';
 import GraphLegend from './GraphLegend.vue';
@@ -22,7 +23,11 @@ const charts = computed(() => {
   return view.value.isSweep ? [lines, phases] : [lines];
 });
 
+/** The x of a spectrum is no instant of the run. */
+const cursor = computed(() => (graph.curves.some(isSpectrum) ? undefined : playback.time));
+
 function seek(instant: number): void {
+  if (cursor.value === undefined) return;
   playback.playing = false;
   playback.seek(instant);
 }
@@ -38,20 +43,14 @@ function seek(instant: number): void {
         :x-range="view.xRange"
         :log-x="view.logX"
         :log-y="plots.logY && index === 0"
-        :cursor="playback.time"
+        :cursor="cursor"
         @seek="seek"
         @point="pointed = $event"
       />
       <p v-if="view.lines.length === 0" class="hint muted">Drag a quantity here from the Results panel.</p>
       <p v-else-if="!results.current && view.xRange" class="hint muted">Run the model to see these curves.</p>
     </div>
-    <GraphLegend
-      :lines="view.lines"
-      :shown="shown"
-      :crowded="crowded"
-      :instant="pointed ?? playback.time"
-      @toggle="toggle"
-    />
+    <GraphLegend :lines="view.lines" :shown="shown" :crowded="crowded" :instant="pointed ?? cursor" @toggle="toggle" />
   </div>
 </template>
 

@@ -8,7 +8,7 @@ import { useProject } from '../project/project-store';
 import { resultAxis } from '../results/axis';
 import ModalDialog from '../widgets/ModalDialog.vue';
 import { axisLabel, curveDimension } from './graph-series';
-import { dimensionOf, withUnit } from './labels';
+import { dimensionOf, withUnit } from '../../solver/model/quantity-labels';
 import LineChart from './LineChart.vue';
 import { conversionFactor, pairedValues } from './measured';
 import { usePlots } from './plots-store';

@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { ChevronDown, Clock, FileSpreadsheet, Plus, Search, SlidersHorizontal } from '@lucide/vue';
+import { ChevronDown, Clock, FileSpreadsheet, Plus, Search, Sigma, SlidersHorizontal } from '@lucide/vue';
 import { nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
 import type { Table } from '../../solver/formats/table';
@@ -15,10 +15,12 @@ import DropMenu from '../widgets/DropMenu.vue';
 import IconButton from '../widgets/IconButton.vue';
 import { showPanel } from '../workbench/layout';
 import { notifyError } from '../workbench/notices';
+import { toolCommands } from './curve-tools';
 import GraphView from './GraphView.vue';
 import MeasuredDialog from './MeasuredDialog.vue';
 import { addGraph, plotAgainst, plotQuantity } from './plot-quantity';
 import { usePlots } from './plots-store';
+import StatisticsDialog from './StatisticsDialog.vue';
 
 const DROPS: Record<string, (quantity: Quantity) => void> = {
   'Add as a curve': plotQuantity,
@@ -29,6 +31,7 @@ const DROPS: Record<string, (quantity: Quantity) => void> = {
 const [store, plots, results, selection] = [useProject(), usePlots(), useResults(), useSelection()];
 const tabs = useTemplateRef('tabs');
 const measuredFile = shallowRef<{ name: string; table: Table }>();
+const showsStatistics = shallowRef(false);
 const dropTarget = shallowRef<string>();
 
 async function chooseMeasured(): Promise<void> {
@@ -47,6 +50,16 @@ function graphChoices(): Command[] {
     checked: () => graph.id === plots.graph?.id,
     run: () => (plots.chosen = graph.id),
   }));
+}
+
+function curveTools(): Command[] {
+  const statistics = {
+    id: 'statistics',
+    title: 'Statistics',
+    section: 'all',
+    run: () => (showsStatistics.value = true),
+  };
+  return [...(plots.graph ? toolCommands(plots.graph) : []), statistics];
 }
 
 function editGraph(id: string): void {
@@ -118,6 +131,9 @@ watch(
         >
           log
         </button>
+        <DropMenu :commands="curveTools">
+          <IconButton :icon="Sigma" label="Curve tools" />
+        </DropMenu>
         <IconButton
           :icon="FileSpreadsheet"
           label="Overlay measured data"
@@ -145,6 +161,7 @@ watch(
         </div>
       </div>
     </div>
+    <StatisticsDialog v-if="showsStatistics && plots.graph" :graph="plots.graph" @close="showsStatistics = false" />
     <MeasuredDialog
       v-if="measuredFile && plots.graph"
       v-bind="measuredFile"

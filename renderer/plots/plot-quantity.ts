@@ -3,7 +3,7 @@ import { addObject, findObject, freshId, unusedName } from '../project/objects';
 import { useProject } from '../project/project-store';
 import { quantityKey } from '../results/histories';
 import { showPanel } from '../workbench/layout';
-import { quantityName } from './labels';
+import { quantityName } from '../../solver/model/quantity-labels';
 import { usePlots } from './plots-store';
 
 export function addGraph(): void {

@@ -1,6 +1,7 @@
 import { computed, type ComputedRef } from 'vue';
 import type { Curve, Graph } from '../../solver/model/graphs';
 import { unitLabel } from '../../solver/model/units';
+import { isSpectrum, unitAfterTools } from '../../solver/post/curves';
 import { useProject } from '../project/project-store';
 import { plannedSpan, resultAxis } from '../results/axis';
 import { useResults } from '../results/results-store';
@@ -9,7 +10,7 @@ import { useTheme } from '../theme/theme-store';
 import type { ChartSeries, Range } from './chart/series';
 import { legible, seriesColour } from './colours';
 import { axisLabel, curveData, curveDimension, type CurveData } from './graph-series';
-import { dimensionOf, quantityName, withUnit } from './labels';
+import { dimensionOf, quantityName, withUnit } from '../../solver/model/quantity-labels';
 import { removeCurve } from './plot-quantity';
 import { usePlots } from './plots-store';
 
@@ -42,7 +43,11 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     if (resultAxis(project).label !== resultAxis(ranProject.value).label) {
       return { x: [], y: [], failure: `${run.name} is another kind of analysis.` };
     }
-    return curveData(curve, { project, history: (quantity) => run.histories.get(quantity) }, store.project.units);
+    return curveData(
+      curve,
+      { project, history: (quantity) => run.history(quantity, store.project) },
+      store.project.units,
+    );
   }
 
   function curveLines(curve: Curve, index: number): GraphLine[] {
@@ -50,7 +55,9 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     const { units } = store.project;
     const dimension = curveDimension(store.project, curve);
     const colour = curve.colour ? legible(curve.colour, theme.dark) : seriesColour(index, theme);
-    const look = { colour, axis: axisLabel(dimension, units), unit: unitLabel(dimension, units) };
+    const unit = Math.abs(curve.scale ?? 1) === 1 ? unitAfterTools(unitLabel(dimension, units), curve) : '';
+    const isPlain = unit === unitLabel(dimension, units);
+    const look = { colour, axis: isPlain ? axisLabel(dimension, units) : withUnit('Value', unit), unit };
     const remove = (): void => removeCurve(graph().id, curve);
     const own = { ...look, ...dataOf(curve, current), key: curve.id, label: curve.name, remove };
     if (!compared) return [own];
@@ -71,7 +78,8 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     }));
   }
 
-  function xLabelOf({ x }: Partial<Curve>): string {
+  function xLabelOf({ x, tools }: Partial<Curve>): string {
+    if (isSpectrum({ tools })) return withUnit('Frequency', 'Hz');
     const { project } = store;
     const { label, unit } = resultAxis(ranProject.value);
     return x
@@ -82,7 +90,7 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
   return computed(() => {
     const { curves } = graph();
     const { analysis } = ranProject.value;
-    const isAgainstTime = curves.every(({ x }) => !x);
+    const isAgainstTime = curves.every((curve) => !curve.x && !isSpectrum(curve));
     const isSweep = analysis.kind === 'frequencySweep';
     const measured = measuredLines();
     const isGrowing = results.current ? results.current.summary.state === 'running' : measured.length === 0;

@@ -3,9 +3,11 @@ import type { Api } from '../../main/api/client';
 import type { Result } from '../../main/api/methods';
 import type { Rows, RunSummary, StoredRun } from '../../main/api/types';
 import type { ModeSet } from '../../solver/analysis/observer';
+import type { Quantity } from '../../solver/model/fields';
+import type { Project } from '../../solver/model/project';
 import { Columns } from '../../solver/model/result-layout';
 import { Arrivals, type Arrival } from './arrivals';
-import { Histories } from './histories';
+import { Histories, type History } from './histories';
 
 const VALUES_PER_BLOCK = 131_072;
 const BLOCKS_KEPT = 128;
@@ -23,6 +25,7 @@ export class Run {
   private readonly details = shallowRef<StoredRun>();
   private readonly lookup = computed(() => this.stored?.layout && new Columns(this.stored.layout));
   private readonly parts = new Arrivals<Result<'readRunPart'>>();
+  private readonly gauges = new Arrivals<Float64Array>();
   private readonly sampled = new Arrivals<Rows>();
   private blocks: (Rows & { from: number })[] = [];
 
@@ -61,6 +64,18 @@ export class Run {
   /** The time, load factor or frequency of each row. */
   get times(): Float64Array {
     return this.histories.get({ quantity: 'time' }).values;
+  }
+
+  /** A gauge that `project` has added or changed since the run is recovered, once the run has ended. */
+  history(quantity: Quantity, project: Project): History {
+    const [now, then] = [project, this.stored?.project].map((one) =>
+      JSON.stringify(one?.gauges.find(({ id }) => id === quantity.object)),
+    );
+    if (now === undefined || now === then) return this.histories.get(quantity);
+    const read = (): Promise<Float64Array> => this.api.call('readGauge', { run: this.id, project, quantity });
+    const { value, failure } =
+      this.summary.state === 'running' ? ({} as Arrival<Float64Array>) : this.gauges.get(now + quantity.quantity, read);
+    return { values: value ?? new Float64Array(0), failure };
   }
 
   async update(summary: RunSummary): Promise<void> {

@@ -1,6 +1,9 @@
 <script setup lang="ts">
 import { onBeforeUnmount, onMounted, shallowRef, useTemplateRef, watch } from 'vue';
 import { usePicking } from '../building/picking-store';
+import ContourOverlay from '../contours/ContourOverlay.vue';
+import { useProbe } from '../contours/probe';
+import { useGaugePlacing } from '../gauges/placing';
 import { usePlayback } from '../playback/playback-store';
 import { useSelection } from '../project/selection-store';
 import { useContent } from './content-store';
@@ -27,6 +30,7 @@ const [content, view, selection, picking, playback] = [
   usePicking(),
   usePlayback(),
 ];
+const [probe, placing] = [useProbe(), useGaugePlacing()];
 const canvas = useTemplateRef('canvas');
 const picture = usePicture();
 const snap = shallowRef<Snap>();
@@ -52,11 +56,13 @@ function snapFor(event: PointerEvent): Snap | undefined {
 
 /** A click on what is already selected goes on to what lies behind it. */
 function click(event: PointerEvent): void {
+  if (placing.isActive) return placing.place(picture.value, pixelIn(event.target as Element, event));
   if (picking.request) {
     const place = snapFor(event)?.place;
     if (place) picking.request.accept(place);
     return;
   }
+  probe.pin(picture.value, pixelIn(event.target as Element, event));
   const objects = objectsAt(picture.value, pixelIn(event.target as Element, event));
   if (event.ctrlKey || event.metaKey || event.shiftKey) objects.slice(0, 1).forEach(selection.toggle);
   else {
@@ -71,13 +77,16 @@ function hover(event: PointerEvent): void {
   if (picking.request) snap.value = snapFor(event);
   else if (!playback.playing) {
     const pixel = pixelIn(event.target as Element, event);
-    hoverTimer = window.setTimeout(() => (selection.hovered = objectsAt(picture.value, pixel)[0]), HOVER_DELAY);
+    hoverTimer = window.setTimeout(() => {
+      selection.hovered = objectsAt(picture.value, pixel)[0];
+      probe.hover(picture.value, pixel);
+    }, HOVER_DELAY);
   }
 }
 
 function leave(): void {
   clearTimeout(hoverTimer);
-  snap.value = selection.hovered = undefined;
+  snap.value = selection.hovered = probe.hovered = undefined;
 }
 
 const resizing = new ResizeObserver(([{ contentRect }]) => {
@@ -93,10 +102,16 @@ watch(() => picking.request, leave);
 onMounted(() => {
   if (!canvas.value) return;
   painter = new Painter(canvas.value, requestPaint);
-  resizing.observe(canvas.value);
+  const element = canvas.value;
+  resizing.observe(element);
+  view.capture = () => {
+    paint();
+    return element;
+  };
 });
 onBeforeUnmount(() => {
   leave();
+  view.capture = undefined;
   resizing.disconnect();
   cancelAnimationFrame(frameRequest);
   painter?.dispose();
@@ -111,7 +126,7 @@ onBeforeUnmount(() => {
       tabindex="0"
       aria-label="3D view. Arrow keys orbit, and pan with Shift. Plus and minus zoom."
       :aria-busy="content.surfaces.isLoading"
-      :class="{ picking: picking.request }"
+      :class="{ picking: picking.request || placing.isActive }"
       @pointerdown="dragCamera($event, () => click($event))"
       @pointermove="hover"
       @pointerleave="leave"
@@ -121,6 +136,7 @@ onBeforeUnmount(() => {
       <SnapMarks v-if="picking.request || picking.marks.length > 0" :picture="picture" :snap="snap" />
       <MoveGizmo v-else-if="content.isModel && view.shows.gizmo" />
     </svg>
+    <ContourOverlay :picture="picture" />
     <AxesCorner />
     <ViewNotes :undeformed="undeformed" />
   </div>

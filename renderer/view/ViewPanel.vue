@@ -21,13 +21,14 @@ function submenu(title: string): Command[] {
     <div class="toolbar" role="toolbar" aria-label="3D view">
       <CommandButton command="view.fit" />
       <CommandButton command="view.fitSelection" />
-      <DropMenu v-for="title in ['Look from', 'Display']" :key="title" :commands="() => submenu(title)">
+      <DropMenu v-for="title in ['Look from', 'Display', 'Contours']" :key="title" :commands="() => submenu(title)">
         <button class="quiet">{{ title }} <ChevronDown :size="12" aria-hidden="true" /></button>
       </DropMenu>
       <span class="separator" />
       <CommandButton v-for="name in ['orthographic', 'transparent', 'gizmo']" :key="name" :command="`view.${name}`" />
       <span class="separator" />
       <CommandButton v-for="name in ['follow', 'trace', 'forces', 'modes']" :key="name" :command="`playback.${name}`" />
+      <CommandButton command="gauges.place" />
       <span class="grow" />
       <div v-if="playback.hasRows" class="row" role="group" aria-label="What is shown">
         <CommandButton command="playback.model" label="Model" />

@@ -17,7 +17,8 @@ import { modelledPoses, rowPoses, type Poses } from './poses';
 import { useSurfaces } from './surfaces';
 import { useView } from './view-store';
 
-const DRAWN = ['units', 'gravity', ...COLLECTIONS.filter((collection) => collection !== 'graphs')] as const;
+const UNDRAWN = ['graphs', 'fatigueChecks', 'dutyCycles'];
+const DRAWN = ['units', 'gravity', ...COLLECTIONS.filter((collection) => !UNDRAWN.includes(collection))] as const;
 /** The radius in metres that an empty model, or a single point, is taken to have. */
 const NOMINAL_RADIUS = 0.3;
 /** A free mode of a part moves this share of its radius. */

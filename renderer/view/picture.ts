@@ -1,5 +1,6 @@
 import { Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { computed, type ComputedRef } from 'vue';
+import { useContours } from '../contours/contour-store';
 import { usePlayback } from '../playback/playback-store';
 import { useSelection } from '../project/selection-store';
 import type { Run } from '../results/run';
@@ -39,6 +40,7 @@ export function usePicture(): ComputedRef<Picture> {
     usePlayback(),
   ];
 
+  const contours = useContours();
   const symbolSize = computed(() => {
     const [least, most] = SYMBOL_PIXELS.map((pixels) => pixels * view.orbit.pixelSize);
     return view.symbolScale * Math.max(least, Math.min(most, 0.4 * content.spacing));
@@ -73,6 +75,7 @@ export function usePicture(): ComputedRef<Picture> {
     },
     poses: content.poses,
     surfaces: content.surfaces.list,
+    contours: contours.places,
     bodies: bodies.value,
     symbols: symbols.value,
     grid: grid.value,

@@ -20,6 +20,8 @@ export const useView = defineStore('view', () => {
   const traced = shallowRef<readonly string[]>([]);
   /** The model as it would be if the gizmo were let go. */
   const preview = shallowRef<Project>();
+  /** While the view is open: draws the present picture, which the canvas holds until the caller's task ends. */
+  const capture = shallowRef<() => HTMLCanvasElement>();
 
   function adjustCamera(change: (orbit: Orbit) => void): void {
     change(orbit.value);
@@ -41,5 +43,5 @@ export const useView = defineStore('view', () => {
     },
   );
 
-  return { orbit, isFitted, style, shows, symbolScale, followed, traced, preview, adjustCamera, moveCamera };
+  return { orbit, isFitted, style, shows, symbolScale, followed, traced, preview, capture, adjustCamera, moveCamera };
 });

@@ -4,6 +4,7 @@ import { unitLabel } from '../../solver/model/units';
 import { useProblems } from '../problems/problems-store';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
+import WorkStatus from '../results/WorkStatus.vue';
 import { useRun } from '../run/run-store';
 import { counted } from '../widgets/counted';
 import SeverityIcon from '../widgets/SeverityIcon.vue';
@@ -33,6 +34,7 @@ const units = computed(() =>
     </button>
     <span v-if="selection.selected.size > 1">{{ selection.selected.size }} selected</span>
     <span class="grow" />
+    <WorkStatus />
     <progress v-if="run.active" :value="run.latest?.fraction ?? 0" aria-label="Progress of the run" />
     <button v-if="run.summary" class="quiet" title="Show the run" @click="showPanel('run')">
       <span role="status" aria-label="Run status" :aria-live="run.active ? 'off' : 'polite'">{{ run.summary }}</span>

@@ -29,6 +29,13 @@ export function checkProject(project: Project): Problem[] {
   });
   for (const owner of allObjects(project)) for (const fault of objectFaults(owner, objects)) report(owner, fault);
   for (const fault of analysisFaults(project.analysis)) report(undefined, fault);
+  for (const object of project.analysis.kind === 'frequencySweep' ? project.graphs : []) {
+    if (object.curves.some(({ tools }) => tools?.length))
+      report(
+        { collection: 'graphs', object },
+        'curve tools work on histories, and a frequency sweep has none. Remove them.',
+      );
+  }
   return problems;
 }
 

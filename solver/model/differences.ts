@@ -27,9 +27,15 @@ function settings(project: Project): Record<string, unknown> {
   return { ...project, ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, undefined])) };
 }
 
+/** Without what is applied to a run afterwards. A gauge acts on a run only through a sensor. */
+function solvedPart(project: Project): Project {
+  const gauges = project.gauges.filter(({ id }) => project.sensors.some(({ measures }) => measures.object === id));
+  return { ...project, gauges, graphs: [], studies: [], fatigueChecks: [], dutyCycles: [] };
+}
+
 /** A line for each change that can alter results. Graphs, studies, colours, groups and names cannot, but a parameter's name can. */
 export function differences(before: Project, after: Project): string[] {
-  const [old, now] = [before, after].map((project) => indexObjects({ ...project, graphs: [], studies: [] }));
+  const [old, now] = [before, after].map((project) => indexObjects(solvedPart(project)));
   const lines = changes(settings(before), settings(after), []);
   for (const [id, located] of now) {
     const former = old.get(id)?.object;

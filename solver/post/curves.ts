@@ -4,7 +4,7 @@ import type { Quantity } from '../model/fields';
 import type { Curve } from '../model/graphs';
 import { derivative, filtered, integral, spectrum, withoutGaps, type Series } from './signal-tools';
 
-export function isSpectrum({ tools }: Curve): boolean {
+export function isSpectrum({ tools }: Pick<Curve, 'tools'>): boolean {
   return tools?.at(-1)?.kind === 'spectrum';
 }
 

@@ -105,6 +105,11 @@ const SPANS = [
   ['s', 1],
 ] as const;
 
+/** In time where that is known, and else in repeats of what did the damage. */
+export function lifeText({ life, damage }: { life?: number; damage: number }): string {
+  return life === undefined ? `${formatNumber(1 / damage, 3)} repeats` : describeLife(life);
+}
+
 /** A life in seconds, in the unit that reads best. */
 export function describeLife(seconds: number): string {
   if (seconds === Infinity) return 'unlimited';

@@ -24,7 +24,7 @@ function failure(gauge: Gauge): Fail {
 }
 
 /** The weights of a triangle's corners at its point that is nearest to a given one. */
-function nearestWeights(corners: Vector3[], point: Vector3): number[] {
+export function nearestWeights(corners: Vector3[], point: Vector3): number[] {
   const normal = triangleNormal(corners);
   const inside = [0, 1, 2].map(
     (k) => dot(triangleNormal([point, corners[(k + 1) % 3], corners[(k + 2) % 3]]), normal) / dot(normal, normal),
@@ -39,7 +39,7 @@ function nearestWeights(corners: Vector3[], point: Vector3): number[] {
   return onEdges.reduce((best, weights) => (gap(weights) < gap(best) ? weights : best));
 }
 
-export interface SurfacePlace {
+interface SurfacePlace {
   triangle: number;
   weights: number[];
   gap: number;
@@ -47,7 +47,7 @@ export interface SurfacePlace {
   normal: Vector3;
 }
 
-export function nearestPlace(
+function nearestPlace(
   surface: Pick<MeshSurface, 'coordinates' | 'triangles'>,
   point: Vector3,
 ): SurfacePlace | undefined {

@@ -39,7 +39,3 @@ export function numericColumns({ header, rows }: ReportTable): boolean[] {
   const isNumber = (cell: string): boolean => /^(-?[\d.]+(e-?\d+)?%?|–|∞)$/.test(cell);
   return (header ?? []).map((_, column) => rows.every((row) => isNumber(row[column])));
 }
-
-export function withUnit(label: string, unit: string): string {
-  return unit ? `${label} [${unit}]` : label;
-}

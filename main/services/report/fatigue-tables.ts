@@ -1,16 +1,13 @@
 import { displayName, type Project } from '../../../solver/model/project';
+import { withUnit } from '../../../solver/model/quantity-labels';
 import { locate } from '../../../solver/model/references';
 import { formatNumber, unitLabel } from '../../../solver/model/units';
-import { describeLife } from '../../../solver/post/damage';
+import { lifeText } from '../../../solver/post/damage';
 import type { Assessment, FatigueResult, HotSpot } from '../../api/post-types';
-import { table, withUnit, type ReportTable } from './document';
+import { table, type ReportTable } from './document';
 
 export function nameWithId(project: Project, id: string): string {
   return displayName(locate(project, id)?.object ?? { id });
-}
-
-export function lifeText({ life, damage }: Assessment): string {
-  return life === undefined ? `${formatNumber(1 / damage, 3)} repeats` : describeLife(life);
 }
 
 function resultHeader({ fatigueChecks, units }: Project): string[] {

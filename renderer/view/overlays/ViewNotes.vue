@@ -2,6 +2,8 @@
 import { computed } from 'vue';
 import { formatNumber, unitLabel } from '../../../solver/model/units';
 import { usePicking } from '../../building/picking-store';
+import { useContours } from '../../contours/contour-store';
+import { useGaugePlacing } from '../../gauges/placing';
 import { usePlayback } from '../../playback/playback-store';
 import { useResults } from '../../results/results-store';
 import { useContent } from '../content-store';
@@ -19,11 +21,14 @@ const [content, playback, results, picking, view] = [
   useView(),
 ];
 
+const [contours, placing] = [useContours(), useGaugePlacing()];
+
 const warnings = computed(() => [
   ...(results.isOutOfDate(content.run)
     ? [`${content.run?.name} is out of date: this is the model as it was then.`]
     : []),
   ...content.surfaces.failures,
+  ...contours.notes,
   ...undeformed.map((part) => `${part} is drawn undeformed: its modes do not fit in a texture of this graphics card.`),
 ]);
 
@@ -53,6 +58,9 @@ const isEmpty = computed(() => content.project.triads.length + content.project.p
   <div class="top" role="status">
     <p v-if="picking.request" class="prompt">
       {{ picking.request.prompt }} <span class="muted">· Shift snaps to a node · Esc cancels</span>
+    </p>
+    <p v-else-if="placing.isActive" class="prompt">
+      Click the surface of an FE part <span class="muted">· Esc cancels</span>
     </p>
     <p v-else-if="isEmpty" class="muted">The model is empty. Add a part, a beam or a triad from the Insert menu.</p>
     <p v-if="content.surfaces.isLoading" class="muted">Reading meshes…</p>

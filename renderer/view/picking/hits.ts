@@ -62,7 +62,8 @@ function hitPiece({ piece, placements }: PlacedPiece, ray: Ray, leastReach: numb
 
 const deformed = new WeakMap<PartSurface, { poses: Poses; positions: Float32Array }>();
 
-function positionsAt(surface: PartSurface, poses: Poses): Float32Array {
+/** The vertices of a part as they are drawn, in its own axes. */
+export function positionsAt(surface: PartSurface, poses: Poses): Float32Array {
   const { part, geometry, shapes } = surface;
   const coordinates = shapes && poses.coordinates(part, shapes.count);
   if (!coordinates) return geometry.positions;

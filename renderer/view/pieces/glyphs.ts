@@ -46,6 +46,7 @@ export const GLYPHS = {
   gimbal: joined(hoop(0.9, 0.07), placed(hoop(0.9, 0.07), X), placed(hoop(0.9, 0.07), Y)),
   block: box(1.05, 1.05, -0.52, 0.52),
   carriage: box(1.1, 1.1, -0.95, 0.95),
+  gauge: box(0.5, 0.5, -0.9, 0.9),
   guide: box(0.36, 0.36, -2.2, 2.2),
   sleeve: sleeve(0.2, 0.6, 0.95),
   roller: placed(cylinder(0.7, -0.3, 0.3), Y),

@@ -2,8 +2,9 @@ import { Vector3, type Quaternion } from '@babylonjs/core/Maths/math.vector';
 import type { Triad } from '../../../solver/model/bodies';
 import { DOF_NAMES } from '../../../solver/model/dofs';
 import type { Load, Spring } from '../../../solver/model/forces';
+import type { Gauge } from '../../../solver/model/gauges';
 import type { Project } from '../../../solver/model/project';
-import { AXES, axesAlong, GROUND } from '../geometry/frame';
+import { AXES, axesAlong, carried, GROUND } from '../geometry/frame';
 import { upDirection } from '../geometry/orbit';
 import { placed, type Shape } from '../geometry/shapes';
 import type { Poses } from '../poses';
@@ -62,6 +63,17 @@ function loadPiece(load: Load, project: Project, modelled: Poses): Piece {
   };
 }
 
+/** It lies along its first leg. */
+function gaugePiece({ id, part, position, direction }: Gauge): Piece {
+  const own = { position: Vector3.FromArray(position), rotation: axesAlong(Vector3.FromArray(direction)) };
+  return {
+    object: id,
+    shape: GLYPHS.gauge,
+    paint: 'drive',
+    place: at((poses) => carried(own, GROUND, poses.frame(part))),
+  };
+}
+
 export function symbolPieces(project: Project, modelled: Poses): Piece[] {
   const up = upDirection(project.gravity);
   const dot = project.triads.length > 200 ? GLYPHS.coarseTriad : GLYPHS.triad;
@@ -76,6 +88,7 @@ export function symbolPieces(project: Project, modelled: Poses): Piece[] {
       paint: 'damper',
       place: between(anchorOf(start), anchorOf(end)),
     })),
+    ...project.gauges.map(gaugePiece),
     ...project.loads.map((load) => loadPiece(load, project, modelled)),
   ];
 }

@@ -17,6 +17,8 @@ export interface Picture {
   appearance: Appearance;
   poses: Poses;
   surfaces: readonly PartSurface[];
+  /** For each part that is coloured, its vertices' places on the colour scale: 0 to 1, or −1 for none. */
+  contours: ReadonlyMap<string, Float64Array>;
   bodies: { pieces: readonly Piece[]; placed: readonly PlacedPiece[] };
   symbols: { pieces: readonly Piece[]; placed: readonly PlacedPiece[] };
   grid: readonly Polyline[];
@@ -57,7 +59,7 @@ export class Painter {
     this.stage.dispose();
   }
 
-  private updateParts({ surfaces, poses, appearance }: Picture): void {
+  private updateParts({ surfaces, poses, appearance, contours }: Picture): void {
     const before = this.parts;
     this.parts = new Map();
     for (const surface of surfaces) {
@@ -65,7 +67,7 @@ export class Painter {
       const known = before.get(part);
       const isSame = known?.geometry === geometry && known.shapes === shapes;
       const mesh = isSame ? known : new PartMesh(this.stage.scene, geometry, shapes);
-      mesh.update(surface, poses, appearance);
+      mesh.update(surface, poses, appearance, contours.get(part));
       this.parts.set(part, mesh);
     }
     for (const [part, mesh] of before) if (this.parts.get(part) !== mesh) mesh.dispose();

@@ -16,6 +16,8 @@ export class PartMesh {
   readonly isTooLarge: boolean;
   private readonly basis: Table;
   private readonly coordinates: Table;
+  private readonly contour: Table;
+  private places?: Float64Array;
   private readonly drawables: Record<'faces' | 'featureEdges' | 'meshEdges' | 'members' | 'spiders', Drawable>;
 
   constructor(
@@ -32,6 +34,7 @@ export class PartMesh {
         : new Table(scene, 0);
     this.coordinates = new Table(scene, shapes?.nodes?.length ?? groups);
 
+    this.contour = new Table(scene, Math.ceil(geometry.nodeIds.length / 4));
     const shaded = shadings.get(geometry) ?? shadeSurface(geometry.positions, geometry.triangles);
     shadings.set(geometry, shaded);
     const faces = new Drawable(scene, SURFACE, LAYERS.bodies, 'triangles');
@@ -55,10 +58,16 @@ export class PartMesh {
     };
     for (const { material } of Object.values(this.drawables)) {
       material.setTexture('basis', this.basis.texture).setTexture('coordinates', this.coordinates.texture);
+      material.setTexture('contour', this.contour.texture);
     }
   }
 
-  update({ part, paint }: PartSurface, poses: Poses, appearance: Appearance): void {
+  update({ part, paint }: PartSurface, poses: Poses, appearance: Appearance, places?: Float64Array): void {
+    const isColoured = places?.length === this.geometry.nodeIds.length;
+    if (isColoured && places !== this.places) {
+      this.contour.values.set((this.places = places));
+      this.contour.upload();
+    }
     const { position, rotation } = poses.frame(part);
     const values = this.shapes && !this.isTooLarge ? poses.coordinates(part, this.shapes.count) : undefined;
     const nodes = this.shapes?.nodes;
@@ -85,6 +94,7 @@ export class PartMesh {
         .setVector3('origin', position)
         .setVector4('rotation', Vector4.FromArray(rotation.asArray()))
         .setInt('groups', values && nodes ? -1 : modeGroups(values?.length ?? 0))
+        .setInt('isColoured', Number(isColoured && (name === 'faces' || name === 'members')))
         .setColor4('colour', colour.toColor4(opacity));
     }
   }
@@ -93,5 +103,6 @@ export class PartMesh {
     for (const drawable of Object.values(this.drawables)) drawable.dispose();
     this.basis.texture.dispose();
     this.coordinates.texture.dispose();
+    this.contour.texture.dispose();
   }
 }

@@ -1,3 +1,5 @@
+import { BAND_COLOURS, BAND_COUNT } from '../../../solver/post/colour-scale';
+
 /** Tables of any length are float textures of this width, read texel by texel. */
 export const TABLE_WIDTH = 2048;
 
@@ -54,6 +56,32 @@ vec3 deformed() {
 }
 `;
 
+/** `vContour` is the place on the colour scale, and 1 if there is one. */
+const CONTOUR_VERTEX = `
+uniform highp sampler2D contour;
+uniform int isColoured;
+varying vec2 vContour;
+
+void passContour() {
+  float place = isColoured == 1 ? entry(contour, int(vertex) / 4)[int(vertex) % 4] : -1.0;
+  vContour = vec2(place, step(0.0, place));
+}
+`;
+
+const BANDS = BAND_COLOURS.map((rgb) => `vec3(${rgb.map((value) => (value / 255).toFixed(3)).join(', ')})`);
+const CONTOUR_FRAGMENT = `
+varying vec2 vContour;
+const vec3 bands[${BAND_COUNT}] = vec3[${BAND_COUNT}](${BANDS.join(', ')});
+
+bool hasContour() {
+  return vContour.y > 0.999;
+}
+
+vec3 band() {
+  return bands[clamp(int(vContour.x * ${BAND_COUNT}.0), 0, ${BAND_COUNT - 1})];
+}
+`;
+
 export interface Program {
   vertexSource: string;
   fragmentSource: string;
@@ -62,11 +90,11 @@ export interface Program {
   samplers: string[];
 }
 
-const PART_UNIFORMS = ['origin', 'rotation', 'groups', 'colour'];
+const PART_UNIFORMS = ['origin', 'rotation', 'groups', 'colour', 'isColoured'];
 
 /** The smooth normal follows the deformation by the change in its facet's normal, so it needs no table of its own. */
 export const SURFACE: Program = {
-  vertexSource: `${VERTEX_HEAD}${DEFORMATION}
+  vertexSource: `${VERTEX_HEAD}${DEFORMATION}${CONTOUR_VERTEX}
 attribute vec3 normal;
 varying vec3 vNormal;
 varying vec3 vRest;
@@ -77,13 +105,14 @@ vec3 seen(vec3 local) {
 }
 
 void main() {
+  passContour();
   vec3 local = deformed();
   vNormal = seen(normal);
   vRest = seen(position);
   vDeformed = seen(local);
   gl_Position = viewProjection * vec4(origin + turn(rotation, local), 1.0);
 }`,
-  fragmentSource: `${LIGHTING}
+  fragmentSource: `${LIGHTING}${CONTOUR_FRAGMENT}
 uniform vec4 colour;
 varying vec3 vNormal;
 varying vec3 vRest;
@@ -96,30 +125,34 @@ vec3 facet(vec3 point) {
 void main() {
   vec3 rest = facet(vRest);
   vec3 facing = normalize(dot(vNormal, rest) < 0.0 ? -vNormal : vNormal);
-  gl_FragColor = vec4(lit(colour.rgb, normalize(facing + facet(vDeformed) - rest)), colour.a);
+  vec3 own = hasContour() ? band() : colour.rgb;
+  vec3 shaded = lit(own, normalize(facing + facet(vDeformed) - rest));
+  // A contour is lit only lightly, so that its colours match the legend.
+  gl_FragColor = vec4(hasContour() ? mix(own, shaded, 0.4) : shaded, colour.a);
 }`,
   attributes: ['position', 'normal', 'vertex'],
   uniforms: PART_UNIFORMS,
-  samplers: ['basis', 'coordinates'],
+  samplers: ['basis', 'coordinates', 'contour'],
 };
 
 const FLAT_FRAGMENT = `
 precision highp float;
 uniform vec4 colour;
-
+${CONTOUR_FRAGMENT}
 void main() {
-  gl_FragColor = colour;
+  gl_FragColor = hasContour() ? vec4(band(), colour.a) : colour;
 }`;
 
 export const SURFACE_LINES: Program = {
-  vertexSource: `${VERTEX_HEAD}${DEFORMATION}
+  vertexSource: `${VERTEX_HEAD}${DEFORMATION}${CONTOUR_VERTEX}
 void main() {
+  passContour();
   gl_Position = viewProjection * vec4(origin + turn(rotation, deformed()), 1.0);
 }`,
   fragmentSource: FLAT_FRAGMENT,
   attributes: ['position', 'vertex'],
   uniforms: PART_UNIFORMS,
-  samplers: ['basis', 'coordinates'],
+  samplers: ['basis', 'coordinates', 'contour'],
 };
 
 /** Each vertex names a slot of four texels: origin and size, rotation, length, colour. */

@@ -1,9 +1,9 @@
-import { capitalised } from '../../solver/model/check-names';
-import type { FixedDimension } from '../../solver/model/dimensions';
-import type { Quantity } from '../../solver/model/fields';
-import { displayName, type Project } from '../../solver/model/project';
-import { describeQuantity } from '../../solver/model/quantities-list';
-import { locate } from '../../solver/model/references';
+import { capitalised } from './check-names';
+import type { FixedDimension } from './dimensions';
+import type { Quantity } from './fields';
+import { displayName, type Project } from './project';
+import { describeQuantity } from './quantities-list';
+import { locate } from './references';
 
 /** Such as "Wheel: Position z". */
 export function quantityName(project: Project, quantity: Quantity): string {
