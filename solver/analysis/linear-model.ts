@@ -84,7 +84,8 @@ export class LinearModel {
   /** Makes a function that gives the change of a row of results in a disturbance, to first order. */
   responder(recorder: Recorder): (disturbance: Disturbance) => Float64Array {
     const { system, simulation } = this;
-    const { coordinates, welds, excitations } = system;
+    const { coordinates, welds, excitations, signals } = system;
+    const heldSignals = signals.save();
     const snapshot = system.store.snapshot();
     snapshot.save();
     const rowAt = ({ displacement, velocity, acceleration, inputs }: Disturbance, factor: number): Float64Array => {
@@ -99,7 +100,10 @@ export class LinearModel {
       });
       excitations.forEach(({ drive }, k) => (drive.extra = factor * (inputs?.[k] ?? 0)));
       simulation.evaluate();
+      // Sensors follow the motion, but only after the forces have been found, so that they feed nothing back.
+      signals.update(simulation.time);
       const row = recorder.read().slice();
+      signals.restore(heldSignals);
       for (const { drive } of excitations) drive.extra = 0;
       snapshot.restore();
       return row;

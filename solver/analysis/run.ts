@@ -1,8 +1,10 @@
 import type { RunInputs } from '../mechanism/compile/compile';
 import { Recorder } from '../mechanism/recording';
+import type { System } from '../mechanism/system';
 import { analysisSchema, type Analysis } from '../model/analysis';
 import type { Project } from '../model/project';
 import { EnergyWatch } from './energy-watch';
+import { Columns, type ResultLayout } from '../model/result-layout';
 import { sweepFrequencies } from './frequency-sweep';
 import { withChosenDerivatives } from './interaction';
 import { LinearModel } from './linear-model';
@@ -72,12 +74,36 @@ function runSteps(
   }
 }
 
+/** A linear response does not step the signals: functions of time are sampled, and control blocks have no value. */
+function signalFiller(
+  project: Project,
+  { signals }: System,
+  blocks: ResultLayout['blocks'],
+  observer: RunObserver,
+): RunObserver {
+  const columns = new Columns({ axis: 'time', blocks });
+  const ofTime = project.functions
+    .map(({ id }) => ({ source: id }))
+    .filter((signal) => !signals.dependsOnState(signal));
+  const row: RunObserver['row'] = (values, phases) => {
+    for (const signal of ofTime) values[columns.find(signal.source, 'value')] = signals.sample(signal, values[0]);
+    for (const { id } of project.blocks) values[columns.find(id, 'value')] = NaN;
+    observer.row(values, phases);
+  };
+  return { start: (layout) => observer.start(layout), row, progress: observer.progress };
+}
+
 function runFrequencyResponse(
   simulation: Simulation,
   recorder: Recorder,
-  analysis: Analysis,
+  project: Project,
   observer: RunObserver,
 ): void {
+  const { analysis } = project;
+  for (const source of simulation.system.otherSources) {
+    const message = `Only loads and motions marked "excites" are inputs of a frequency response. Those from '${source}' keep their first value.`;
+    observer.problem?.({ severity: 'warning', object: source, message });
+  }
   const settings = analysis.frequency ?? analysisSchema.shape.frequency.unwrap().parse({});
   const { blocks } = recorder;
   const isSweep = analysis.kind === 'frequencySweep';
@@ -88,8 +114,9 @@ function runFrequencyResponse(
   );
   const rest = readRow(simulation, recorder, analysis, true, observer).slice();
   const model = new LinearModel(simulation, settings.stressStiffening, 'dynamics');
-  if (isSweep) sweepFrequencies(model, recorder, settings, observer);
-  else respondToSignals(model, recorder, analysis, settings, rest, observer);
+  const withSignals = signalFiller(project, simulation.system, blocks, observer);
+  if (isSweep) sweepFrequencies(model, recorder, settings, withSignals);
+  else respondToSignals(model, recorder, analysis, settings, rest, withSignals);
 }
 
 /**
@@ -110,7 +137,7 @@ export function runAnalysis(
   for (const { drive } of simulation.system.excitations) drive.isMuted = isLinear;
   if (options.restartFrom) simulation.restore(options.restartFrom);
   else simulation.start();
-  if (isLinear) return runFrequencyResponse(simulation, recorder, analysis, observer);
+  if (isLinear) return runFrequencyResponse(simulation, recorder, project, observer);
   const energy = new EnergyWatch(project, recorder.blocks);
   runSteps(simulation, recorder, analysis, observer, options.restartFrom !== undefined, energy);
   const drift = energy.warning(simulation.system.weightMoment);

@@ -74,6 +74,8 @@ export class System {
 
   readonly motions: PrescribedMotion[] = [];
   readonly excitations: Excitation[] = [];
+  /** The sources of loads, motions and lengths that are no excitations. */
+  readonly otherSources = new Set<string>();
   readonly givenVelocities: GivenVelocity[] = [];
   /** By coordinate. */
   readonly givenRates = new Map<number, number>();

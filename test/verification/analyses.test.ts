@@ -187,6 +187,7 @@ describe('eigenmodes', () => {
     expect(rest).toBeCloseTo(3.516, 3);
     expect(spinning / 7.3604).toBeCloseTo(1, 2.5);
     expect(spun(false)[1]).toBeCloseTo(3.516, 2);
+    expect(energyDrift(simulate({ ...content, analysis: { endTime: 2, timeStep: 0.005 } }))).toBeLessThan(0.01);
   });
 
   test('a dashpot at the tip of a beam gives the roots of its characteristic equation', () => {
@@ -278,6 +279,20 @@ describe('frequency response', () => {
         (t) => 5 / 800 + (3 * Math.sin(4 * Math.PI * t - Math.atan2(im, re))) / Math.hypot(re, im),
       ),
     ).toBeLessThan(1e-11);
+  });
+
+  test('gives sensors and functions their values, and warns of a load that is no input', () => {
+    const run = simulate({
+      ...sled(2, { ...oscillator, load: { source: 'f' }, excites: true }),
+      functions: [expression('f', 'sin(4*pi*x)'), expression('g', 'x')],
+      sensors: [{ id: 'travel', measures: { object: 'sled', quantity: 'position.z' } }],
+      loads: [{ id: 'other', kind: 'force', triad: 'sled', direction: [0, 0, 1], magnitude: { source: 'g' } }],
+      analysis: { kind: 'signalResponse' },
+    });
+    const position = run.of('sled', 'position.z');
+    expect(miss(run, run.of('travel', 'value'), (_, k) => position[k]) / largest(position)).toBeLessThan(1e-9);
+    expect(miss(run, run.of('f', 'value'), (t) => Math.sin(4 * Math.PI * t))).toBeLessThan(1e-12);
+    expect(run.problems).toEqual([expect.stringMatching(/Those from 'g' keep their first value/)]);
   });
 
   test('to a burst, by Hanning windows, is that of a dynamic run', () => {

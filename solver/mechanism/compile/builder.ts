@@ -74,13 +74,14 @@ export class Builder {
     return system.signals.signal(signal, fallback);
   }
 
-  drive(signal: Signal | undefined): Drive {
+  drive(signal: Signal | undefined, excites = false): Drive {
+    if (typeof signal === 'object' && !excites) this.system.otherSources.add(signal.source);
     return new Drive(this.cell(signal, 0), typeof signal !== 'object');
   }
 
   /** A load, which may be an input of a frequency response. */
   load(signal: Signal, excites: boolean | undefined): Drive {
-    const drive = this.drive(signal);
+    const drive = this.drive(signal, excites);
     if (excites) this.system.excitations.push({ signal, drive });
     return drive;
   }
@@ -105,7 +106,13 @@ export class Builder {
       this.whenAllocated.push(() => outputs.scalar(`${name}.reaction`, system.coordinates.residual, coordinate));
     if (dof.motion) {
       const { of, value: signal } = dof.motion;
-      const motion = system.addMotion({ coordinate, of, signal, drive: this.drive(signal), ledger: outputs.ledger });
+      const motion = system.addMotion({
+        coordinate,
+        of,
+        signal,
+        drive: this.drive(signal, dof.excites),
+        ledger: outputs.ledger,
+      });
       if (dof.excites) system.excitations.push({ signal, drive: motion.drive, motion });
     }
     return coordinate;

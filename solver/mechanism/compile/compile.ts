@@ -61,6 +61,7 @@ export function compileSystem(project: Project, inputs: RunInputs): { system: Sy
     vec3(project.gravity),
     signals.signal(project.gravityScale, 1),
   );
+  system.hasFeedback = signals.dependsOnState(project.gravityScale);
   const builder = new Builder(project, inputs.superelements, system);
 
   const triadNodes = addTriads(builder);
