@@ -1,0 +1,3 @@
+import { runBundle } from '../services/bundles';
+
+runBundle('tasks');
