@@ -119,6 +119,13 @@ describe('a nonlinear reduced part', () => {
     expect(verify(...twoPlates({ reduction: { modes: 17 } }), 0.02).displacementError).toBeGreaterThan(1);
   });
 
+  it('follows it too when each plate is a substructure, and their interface is reduced at system level', () => {
+    const substructures = { cutoffFrequency: 4000, sets: ['thin', 'thick'], interfaceReduction: 'system-level' };
+    const part = { ...reducedTo(12, 5), reduction: { modes: 12, substructures } };
+    const { displacementError, loadError } = verify(...twoPlates(part), 0.05);
+    expect(Math.max(displacementError, loadError)).toBeLessThan(0.03);
+  });
+
   it('has the forces and the tangent that its energy gives', () => {
     const mesh = steelStrip('quad4', [6, 2]);
     const { size, nonlinear } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part').superelement;

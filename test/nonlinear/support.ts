@@ -146,6 +146,8 @@ export function rubberBar(part) {
 export function twoPlates(part) {
   const mesh = strip('quad4', [16, 4], [0.8, 0.002, 0.2], material(7e10, 0.33, 2700));
   mesh.elements.forEach((element, index) => (element.thickness = index < 32 ? 0.002 : 0.003));
+  const all = [...mesh.elements.keys()];
+  mesh.elementSets.set('thin', all.slice(0, 32)).set('thick', all.slice(32));
   const project = member(mesh, 0.8, part, {
     tip: { grounded: true },
     gravity: [0, -200, 0],

@@ -28,6 +28,9 @@ interface Piece {
   /** Views of the body's. */
   strains: Float64Array;
   rates: Float64Array;
+  /** The strains plus the damping factor times their rates, now and at the last commit. */
+  resisted: Float64Array;
+  committed: Float64Array;
   /** The share of the mass that it assembles, node by node. */
   mass: Float64Array;
 }
@@ -42,6 +45,8 @@ export class MeshBody implements Element {
   readonly stencils: Stencil[];
   private readonly pieces: Piece[];
   private readonly strains: Float64Array;
+  private readonly resisted: Float64Array;
+  private readonly committedResisted: Float64Array;
   private readonly history?: { rates: RateHistory; committedRates: Float64Array };
   private readonly masses: { first: Frame; second: Frame; value: number; before: [Vec3, Vec3] }[];
   private readonly committedVelocities: Map<Frame, Vec3>;
@@ -57,6 +62,8 @@ export class MeshBody implements Element {
     const frameOf = (node: number): Frame => frames.get(node) as Frame;
     const count = members.reduce((total, { element }) => total + element.law.strainCount, 0);
     this.strains = new Float64Array(count);
+    this.resisted = new Float64Array(count);
+    this.committedResisted = store.allocate(count);
     if (damping.stiffness > 0)
       this.history = { rates: new RateHistory(store, count), committedRates: store.allocate(count) };
     const rates = this.history?.rates.rate ?? new Float64Array(count);
@@ -78,7 +85,10 @@ export class MeshBody implements Element {
         }),
       );
       const stencil = new Stencil(nodes.map(frameOf));
-      return { element, stencil, mass, strains: this.strains.subarray(start, end), rates: rates.subarray(start, end) };
+      const [strains, own, resisted, committed] = [this.strains, rates, this.resisted, this.committedResisted].map(
+        (all) => all.subarray(start, end),
+      );
+      return { element, stencil, mass, strains, rates: own, resisted, committed };
     });
     this.stencils = this.pieces.map(({ stencil }) => stencil);
 
@@ -147,13 +157,13 @@ export class MeshBody implements Element {
 
   addResidual(step: Step): void {
     const { damping, stiffnessScale } = this.parts;
-    const { strains: effective, forces } = this.work;
+    const { forces } = this.work;
     const instantaneous = this.history && step.kind === 'linear' ? this.instantaneousRates() : undefined;
     this.measure();
     this.history?.rates.update(this.strains, step, instantaneous);
-    for (const { element, stencil, strains, rates } of this.pieces) {
-      for (let i = 0; i < strains.length; i++) effective[i] = strains[i] + damping.stiffness * rates[i];
-      element.resist(effective, forces);
+    for (const { element, stencil, strains, rates, resisted } of this.pieces) {
+      for (let i = 0; i < strains.length; i++) resisted[i] = strains[i] + damping.stiffness * rates[i];
+      element.resist(resisted, forces);
       const width = element.law.dofsPerNode;
       for (let a = 0, at = 0; a < stencil.frames.length; a++, at += width) {
         const { force, moment } = stencil.frames[a];
@@ -174,7 +184,8 @@ export class MeshBody implements Element {
     const own = this.work.matrix;
     const material = stiffnessScale * (factors.stiffness + damping.stiffness * factors.damping);
     const inertia = factors.mass + damping.mass * factors.damping;
-    for (const { element, stencil, mass } of this.pieces) {
+    for (const { element, stencil, mass, resisted, committed } of this.pieces) {
+      element.resist(factors.isLagged ? committed : resisted, this.work.forces);
       element.tangent(own, material, stiffnessScale * factors.geometric);
       const { size } = stencil;
       const n = size / 6;
@@ -206,6 +217,7 @@ export class MeshBody implements Element {
     if (damping.mass > 0) for (const [{ velocity }, kept] of this.committedVelocities) copy(kept, velocity);
     commitMass(step, ledger, this.totalMass, this.centreOfMass(), this.committedCentre);
     this.commitDamping(step);
+    this.committedResisted.set(this.resisted);
   }
 
   /** Fedem Theory Guide, (9.11). */

@@ -23,6 +23,7 @@ export class PolynomialForces {
   private readonly stresses: Float64Array;
   private readonly viscous: Float64Array;
   private readonly committedViscous: Float64Array;
+  private readonly committedStresses: Float64Array;
   private readonly scratch: { pairs: Float64Array; shapes: Float64Array; onShapes: Float64Array; square: Float64Array };
 
   constructor(
@@ -42,6 +43,7 @@ export class PolynomialForces {
     this.stresses = new Float64Array(pairs);
     this.viscous = new Float64Array(pairs);
     this.committedViscous = store.allocate(pairs);
+    this.committedStresses = store.allocate(pairs);
     this.scratch = {
       pairs: new Float64Array(pairs),
       shapes: new Float64Array(r),
@@ -131,7 +133,9 @@ export class PolynomialForces {
 
   /** matrix += Aᵀ Y + Yᵀ A, where Y = Jᵀ C + ½ (Jᵀ G J + the stresses on the second derivatives of z) A. */
   addTangent(matrix: Float64Array, factors: TangentFactors): void {
-    const { amplitudes: η, size: n, stresses, viscous, terms } = this;
+    const { amplitudes: η, size: n, terms } = this;
+    const stresses = factors.isLagged ? this.committedStresses : this.stresses;
+    const viscous = factors.isLagged ? this.committedViscous : this.viscous;
     const r = η.length;
     const material = factors.stiffness + this.damping * factors.damping;
     if (material === 0 && factors.geometric === 0) return;
@@ -161,6 +165,7 @@ export class PolynomialForces {
     const { products: z, viscous, committedViscous, productRates } = this;
     const coupled = this.coupling.multiply(this.scratch.pairs, deformation);
     ledger[STRAIN] += (dotAt(this.stresses, 0, z) + dotAt(coupled, 0, z)) / 2;
+    this.committedStresses.set(this.stresses);
     if (this.damping === 0) return;
     for (let pair = 0; pair < z.length; pair++)
       ledger[LOSS] += ((viscous[pair] + committedViscous[pair]) * (z[pair] - productRates.committed[pair])) / 2;
