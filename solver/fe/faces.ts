@@ -1,4 +1,5 @@
 import type { Vector3 } from '../base/geometry';
+import { lazyRecord } from '../base/lazy';
 import { cornerCount, digitsOf, INTERPOLATIONS, isQuadratic, isShell, isSolid, type ShapeName } from './interpolation';
 import { mapSurface, type ShapePoint, tabulate } from './mapping';
 import type { MeshElement, ShellElement, SolidElement } from './mesh';
@@ -32,18 +33,18 @@ function shellFace(shape: ShellElement['type']): Face[] {
 const TETRAHEDRON = '021 013 123 203';
 const WEDGE = '021 345 0143 1254 2035';
 const HEXAHEDRON = '0321 4567 0154 1265 2376 3047';
-const FACES: Record<ShapeName, Face[]> = {
-  tet4: solidFaces('tet4', TETRAHEDRON),
-  tet10: solidFaces('tet10', TETRAHEDRON),
-  wedge6: solidFaces('wedge6', WEDGE),
-  wedge15: solidFaces('wedge15', WEDGE),
-  hex8: solidFaces('hex8', HEXAHEDRON),
-  hex20: solidFaces('hex20', HEXAHEDRON),
-  tri3: shellFace('tri3'),
-  quad4: shellFace('quad4'),
-  tri6: shellFace('tri6'),
-  quad8: shellFace('quad8'),
-};
+const FACES: Record<ShapeName, Face[]> = lazyRecord({
+  tet4: () => solidFaces('tet4', TETRAHEDRON),
+  tet10: () => solidFaces('tet10', TETRAHEDRON),
+  wedge6: () => solidFaces('wedge6', WEDGE),
+  wedge15: () => solidFaces('wedge15', WEDGE),
+  hex8: () => solidFaces('hex8', HEXAHEDRON),
+  hex20: () => solidFaces('hex20', HEXAHEDRON),
+  tri3: () => shellFace('tri3'),
+  quad4: () => shellFace('quad4'),
+  tri6: () => shellFace('tri6'),
+  quad8: () => shellFace('quad8'),
+});
 
 export function facesOf(element: MeshElement): Face[] {
   return isSolid(element) || isShell(element) ? FACES[element.type] : [];
@@ -59,12 +60,12 @@ export function findFace(element: MeshElement, corners: number[]): Face | undefi
     });
 }
 
-const FACE_POINTS: Record<Face['shape'], ShapePoint[]> = {
-  tri3: tabulate(INTERPOLATIONS.tri3, triangleRule(2)),
-  quad4: tabulate(INTERPOLATIONS.quad4, squareRule(2)),
-  tri6: tabulate(INTERPOLATIONS.tri6, triangleRule(5)),
-  quad8: tabulate(INTERPOLATIONS.quad8, squareRule(3)),
-};
+const FACE_POINTS: Record<Face['shape'], ShapePoint[]> = lazyRecord({
+  tri3: () => tabulate(INTERPOLATIONS.tri3, triangleRule(2)),
+  quad4: () => tabulate(INTERPOLATIONS.quad4, squareRule(2)),
+  tri6: () => tabulate(INTERPOLATIONS.tri6, triangleRule(5)),
+  quad8: () => tabulate(INTERPOLATIONS.quad8, squareRule(3)),
+});
 
 /** The integration points of a face, each with its share of the area. */
 export function facePoints(

@@ -1,3 +1,4 @@
+import { lazyRecord } from '../base/lazy';
 import { invert } from './dense';
 import type { MeshElement, ShellElement, SolidElement } from './mesh';
 
@@ -50,26 +51,29 @@ const TRIANGLE = digitsOf('00 10 01');
 const SQUARE = digitsOf('00 10 11 01').map((corner) => corner.map((x) => 2 * x - 1));
 const TETRAHEDRON = digitsOf('000 100 010 001');
 
-export const INTERPOLATIONS: Record<ShapeName, Interpolation> = {
-  tri3: lagrange('tri3', TRIANGLE, '00 10 01'),
-  tri6: lagrange('tri3', withMiddles(TRIANGLE, '01 12 20'), '00 10 01 20 11 02'),
-  quad4: lagrange('quad4', SQUARE, '00 10 01 11'),
-  quad8: lagrange('quad4', withMiddles(SQUARE, '01 12 23 30'), '00 10 01 11 20 02 21 12'),
-  tet4: lagrange('tet4', TETRAHEDRON, '000 100 010 001'),
-  tet10: lagrange('tet4', withMiddles(TETRAHEDRON, '01 12 20 03 13 23'), '000 100 010 001 200 020 002 110 011 101'),
-  wedge6: lagrange('wedge6', extrude(TRIANGLE), '000 100 010 001 101 011'),
-  wedge15: lagrange(
-    'wedge6',
-    withMiddles(extrude(TRIANGLE), '01 12 20 03 14 25 34 45 53'),
-    '000 100 010 200 110 020 001 101 011 201 111 021 002 102 012',
-  ),
-  hex8: lagrange('hex8', extrude(SQUARE), '000 100 010 001 110 011 101 111'),
-  hex20: lagrange(
-    'hex8',
-    withMiddles(extrude(SQUARE), '01 12 23 30 04 15 26 37 45 56 67 74'),
-    '000 100 010 001 110 011 101 111 200 020 002 210 201 120 021 102 012 211 121 112',
-  ),
-};
+export const INTERPOLATIONS: Record<ShapeName, Interpolation> = lazyRecord({
+  tri3: () => lagrange('tri3', TRIANGLE, '00 10 01'),
+  tri6: () => lagrange('tri3', withMiddles(TRIANGLE, '01 12 20'), '00 10 01 20 11 02'),
+  quad4: () => lagrange('quad4', SQUARE, '00 10 01 11'),
+  quad8: () => lagrange('quad4', withMiddles(SQUARE, '01 12 23 30'), '00 10 01 11 20 02 21 12'),
+  tet4: () => lagrange('tet4', TETRAHEDRON, '000 100 010 001'),
+  tet10: () =>
+    lagrange('tet4', withMiddles(TETRAHEDRON, '01 12 20 03 13 23'), '000 100 010 001 200 020 002 110 011 101'),
+  wedge6: () => lagrange('wedge6', extrude(TRIANGLE), '000 100 010 001 101 011'),
+  wedge15: () =>
+    lagrange(
+      'wedge6',
+      withMiddles(extrude(TRIANGLE), '01 12 20 03 14 25 34 45 53'),
+      '000 100 010 200 110 020 001 101 011 201 111 021 002 102 012',
+    ),
+  hex8: () => lagrange('hex8', extrude(SQUARE), '000 100 010 001 110 011 101 111'),
+  hex20: () =>
+    lagrange(
+      'hex8',
+      withMiddles(extrude(SQUARE), '01 12 23 30 04 15 26 37 45 56 67 74'),
+      '000 100 010 001 110 011 101 111 200 020 002 210 201 120 021 102 012 211 121 112',
+    ),
+});
 
 export function isSolid(element: MeshElement): element is SolidElement {
   const { type } = element;

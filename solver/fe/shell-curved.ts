@@ -1,4 +1,5 @@
 import type { Vector3 } from '../base/geometry';
+import { lazyRecord } from '../base/lazy';
 import { add, cross, dot, scale } from '../base/vector';
 import { multiply, stack } from './dense';
 import { INTERPOLATIONS } from './interpolation';
@@ -44,10 +45,13 @@ function tyingTable(type: CurvedType, tying: Tying): TyingTable {
   };
 }
 
-const TYING_TABLES = {
-  tri6: { membrane: tyingTable('tri6', TYINGS.tri6.membrane), shear: tyingTable('tri6', TYINGS.tri6.shear) },
-  quad8: { membrane: tyingTable('quad8', TYINGS.quad8.membrane), shear: tyingTable('quad8', TYINGS.quad8.shear) },
-};
+const TYING_TABLES = lazyRecord({
+  tri6: () => ({ membrane: tyingTable('tri6', TYINGS.tri6.membrane), shear: tyingTable('tri6', TYINGS.tri6.shear) }),
+  quad8: () => ({
+    membrane: tyingTable('quad8', TYINGS.quad8.membrane),
+    shear: tyingTable('quad8', TYINGS.quad8.shear),
+  }),
+});
 
 /** The bubble's value and its two natural derivatives. */
 function bubbleAt(type: CurvedType, [r, s]: number[]): number[] {

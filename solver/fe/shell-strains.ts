@@ -1,3 +1,4 @@
+import { lazyRecord } from '../base/lazy';
 import type { Placement } from './dense';
 import { INTERPOLATIONS } from './interpolation';
 import { type ShapePoint, tabulate } from './mapping';
@@ -63,12 +64,12 @@ function tablesOf(type: ShellElement['type'], centre: number, rule: Quadrature, 
   };
 }
 
-export const SHELL_TABLES: Record<ShellElement['type'], ShellTables> = {
-  tri3: tablesOf('tri3', 1 / 3, triangleRule(2)),
-  quad4: tablesOf('quad4', 0, squareRule(2)),
-  tri6: tablesOf('tri6', 1 / 3, triangleRule(5), triangleRule(2)),
-  quad8: tablesOf('quad8', 0, squareRule(3), squareRule(2)),
-};
+export const SHELL_TABLES: Record<ShellElement['type'], ShellTables> = lazyRecord({
+  tri3: () => tablesOf('tri3', 1 / 3, triangleRule(2)),
+  quad4: () => tablesOf('quad4', 0, squareRule(2)),
+  tri6: () => tablesOf('tri6', 1 / 3, triangleRule(5), triangleRule(2)),
+  quad8: () => tablesOf('quad8', 0, squareRule(3), squareRule(2)),
+});
 
 export const SHEAR_CORRECTION = 5 / 6;
 

@@ -1,3 +1,4 @@
+import { lazyRecord } from '../base/lazy';
 import { invert } from './dense';
 import { lineRule, type Quadrature, squareRule, triangleRule } from './quadrature';
 
@@ -103,7 +104,7 @@ function triangleTying(count: 2 | 3): Tying {
   );
 }
 
-export const TYINGS = {
-  tri6: { membrane: triangleTying(3), shear: triangleTying(2) },
-  quad8: { membrane: quadTying(3), shear: quadTying(2) },
-};
+export const TYINGS = lazyRecord({
+  tri6: () => ({ membrane: triangleTying(3), shear: triangleTying(2) }),
+  quad8: () => ({ membrane: quadTying(3), shear: quadTying(2) }),
+});

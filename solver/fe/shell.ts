@@ -1,4 +1,5 @@
 import type { Vector3 } from '../base/geometry';
+import { lazyRecord } from '../base/lazy';
 import { dot, scale, subtract } from '../base/vector';
 import { condense, multiply, placeMatrix, placeRows, rigidMotion, stack } from './dense';
 import type { MeshGeometry } from './geometry';
@@ -72,12 +73,12 @@ function stressToNodes(type: ShellElement['type']): number[] {
   );
 }
 
-const STRESS_TO_NODES = {
-  tri3: stressToNodes('tri3'),
-  quad4: stressToNodes('quad4'),
-  tri6: stressToNodes('tri6'),
-  quad8: stressToNodes('quad8'),
-};
+const STRESS_TO_NODES = lazyRecord({
+  tri3: () => stressToNodes('tri3'),
+  quad4: () => stressToNodes('quad4'),
+  tri6: () => stressToNodes('tri6'),
+  quad8: () => stressToNodes('quad8'),
+});
 
 /** ∫ ∇Naᵀ n ∇Nb dA on each translation, for the membrane forces n that the displacements cause. */
 export function shellGeometricStiffness(

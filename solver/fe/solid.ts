@@ -1,3 +1,4 @@
+import { lazyRecord } from '../base/lazy';
 import { condense, multiply } from './dense';
 import { extrapolation, INTERPOLATIONS, isQuadratic } from './interpolation';
 import { gatherPositions, mapVolume, type ShapePoint, tabulate, volumeGradients } from './mapping';
@@ -64,14 +65,15 @@ interface SolidRules {
   incompatible?: number[];
 }
 
-const KINDS: Record<SolidElement['type'], SolidKind> = {
-  tet4: solidKind('tet4', tetrahedronRule(2), { stiffnessRule: tetrahedronRule(1), massRule: tetrahedronRule(2) }),
-  tet10: solidKind('tet10', tetrahedronRule(2), { massRule: tetrahedronRule(5) }),
-  wedge6: solidKind('wedge6', wedgeRule(2), { incompatible: [2] }),
-  wedge15: solidKind('wedge15', wedgeRule(2), { stiffnessRule: wedgeRule(5) }),
-  hex8: solidKind('hex8', cubeRule(2), { incompatible: [0, 1, 2] }),
-  hex20: solidKind('hex20', cubeRule(2), { stiffnessRule: cubeRule(3) }),
-};
+const KINDS: Record<SolidElement['type'], SolidKind> = lazyRecord({
+  tet4: () =>
+    solidKind('tet4', tetrahedronRule(2), { stiffnessRule: tetrahedronRule(1), massRule: tetrahedronRule(2) }),
+  tet10: () => solidKind('tet10', tetrahedronRule(2), { massRule: tetrahedronRule(5) }),
+  wedge6: () => solidKind('wedge6', wedgeRule(2), { incompatible: [2] }),
+  wedge15: () => solidKind('wedge15', wedgeRule(2), { stiffnessRule: wedgeRule(5) }),
+  hex8: () => solidKind('hex8', cubeRule(2), { incompatible: [0, 1, 2] }),
+  hex20: () => solidKind('hex20', cubeRule(2), { stiffnessRule: cubeRule(3) }),
+});
 
 const MOST_NODES = 20;
 const MOST_POINTS = 27;
