@@ -23,28 +23,41 @@ function laneCount(recipes: PartRecipe[]): number {
   return Math.max(1, Math.min(sizes.length, availableParallelism(), fitting));
 }
 
+/** The first lane has the largest part. Each has a share of the cores like its share of the meshes. */
+function shareOut(recipes: PartRecipe[]): { recipes: PartRecipe[]; sharedBy: number }[] {
+  const count = laneCount(recipes);
+  if (count === 1) return [{ recipes, sharedBy: 1 }];
+  const lanes = Array.from({ length: count }, () => ({ recipes: [] as PartRecipe[], bytes: 0 }));
+  for (const recipe of [...recipes].sort((a, b) => meshBytes(b) - meshBytes(a))) {
+    const lightest = lanes.reduce((least, lane) => (lane.bytes < least.bytes ? lane : least));
+    lightest.recipes.push(recipe);
+    lightest.bytes += meshBytes(recipe);
+  }
+  const total = lanes.reduce((sum, { bytes }) => sum + bytes, 0);
+  return lanes.map(({ recipes, bytes }) => ({ recipes, sharedBy: total / bytes }));
+}
+
+/** This thread takes the first lane, since it need not start. */
 async function reduceAll(recipes: PartRecipe[], progress: Progress): Promise<Map<PartRecipe, RunnablePart>> {
   const reduced = new Map<PartRecipe, RunnablePart>();
   const report = (recipe: PartRecipe): Progress => {
     const count = (): string => (recipes.length > 1 ? ` (${reduced.size} of ${recipes.length} done)` : '');
     return (stage, fraction) => progress(`Reducing ${recipe.label}${count()}: ${stage.toLowerCase()}`, fraction);
   };
-  const sharedBy = laneCount(recipes);
-  if (sharedBy === 1) {
-    for (const recipe of recipes) reduced.set(recipe, reduceAnew(recipe, reductionContext(report(recipe))).part);
-    return reduced;
-  }
-  const waiting = [...recipes].sort((a, b) => meshBytes(a) - meshBytes(b));
-  const threads = Array.from({ length: sharedBy }, () => new TaskThread());
-  async function work(thread: TaskThread): Promise<void> {
-    for (let recipe = waiting.pop(); recipe; recipe = waiting.pop()) {
-      reduced.set(recipe, await thread.run('reduceForRun', { recipe, sharedBy }, { progress: report(recipe) }));
-    }
+  const [own, ...others] = shareOut(recipes);
+  const threads = others.map(() => new TaskThread());
+  const elsewhere = others.flatMap(({ recipes, sharedBy }, lane) =>
+    recipes.map(async (recipe) => {
+      reduced.set(recipe, await threads[lane].run('reduceForRun', { recipe, sharedBy }, { progress: report(recipe) }));
+    }),
+  );
+  async function here(): Promise<void> {
+    for (const recipe of own.recipes)
+      reduced.set(recipe, reduceAnew(recipe, reductionContext(report(recipe), own.sharedBy)).part);
   }
   try {
-    await Promise.all(threads.map(work));
+    await Promise.all([here(), ...elsewhere]);
   } finally {
-    waiting.length = 0;
     for (const thread of threads) thread.stop();
   }
   return reduced;
