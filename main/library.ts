@@ -6,6 +6,7 @@ import { runnableProject } from '../solver/analysis/inputs';
 import { Stepper } from '../solver/analysis/stepper';
 import { parseProject, writeProject } from '../solver/formats/project';
 import { InputError, type Problem, type Project, type ProjectInput, type Quantity } from '../solver/index';
+import { withDerivedValues } from '../solver/analysis/shape-mass';
 import { applyParameters } from '../solver/model/apply-parameters';
 import { quantitySchema } from '../solver/model/fields';
 import { quantityReader } from '../solver/model/quantities';
@@ -110,7 +111,7 @@ export async function runModel(model: Model, out: string, options?: RunOptions):
 export function readResults(out: string): Results {
   const reader = new RunReader(resolve(out, RUN_FOLDER));
   const { state, problems, rowCount, startedAt } = reader.summary();
-  const project = applyParameters(reader.project());
+  const project = withDerivedValues(reader.project());
   const columns = new Columns(reader.layout() ?? { axis: 'time', blocks: [] });
   const refuseReplaced = (): void => {
     if (reader.summary().startedAt !== startedAt)

@@ -1,4 +1,5 @@
 import { produce } from 'immer';
+import { withDerivedValues } from '../../solver/analysis/shape-mass';
 import { applyParameters, parameterValues } from '../../solver/model/apply-parameters';
 import type { Binding } from '../../solver/model/parameters';
 import { indexObjects, type Project } from '../../solver/model/project';
@@ -14,10 +15,10 @@ export function knownParameters({ parameters }: Project): Map<string, number> {
   }
 }
 
-/** The project as a run will see it. A file edited elsewhere may hold other numbers in its bound fields. */
+/** The project as a run will see it. A file edited elsewhere may hold other numbers in its bound fields and masses. */
 export function withBoundValues(project: Project): Project {
   try {
-    return project.bindings.length > 0 ? applyParameters(project) : project;
+    return withDerivedValues(project);
   } catch {
     return project;
   }

@@ -1,75 +1,50 @@
 import { produce } from 'immer';
-import type { PartGeometry } from '../../main/api/types';
+import { MASS_FIELDS, massOfShape, rigidMassOf, type RigidMass } from '../../solver/analysis/shape-mass';
 import { InputError } from '../../solver/base/errors';
-import type { Vector3 } from '../../solver/base/geometry';
-import { builtinMesh } from '../../solver/fe/builtin';
-import { massProperties } from '../../solver/fe/mass-properties';
 import type { GenericPart } from '../../solver/model/bodies';
+import type { MeshSource } from '../../solver/model/mesh-source';
 import type { Project } from '../../solver/model/project';
 import { findObject } from './objects';
 
-type RigidMass = Pick<GenericPart, 'mass' | 'centreOfMass' | 'inertia'>;
-
-const ROUND_OFF = 1e-9;
-const SAME = 1e-6;
-
-/** The mass properties of a mesh, as a generic part holds them. */
-export function rigidMassOf({
-  mass,
-  centreOfMass,
-  inertia,
-}: Pick<PartGeometry, 'mass' | 'centreOfMass' | 'inertia'>): RigidMass {
-  const rounded = (value: number, size = 0): number =>
-    Math.abs(value) <= ROUND_OFF * size ? 0 : Number(value.toPrecision(9));
-  const trace = inertia[0] + inertia[4] + inertia[8];
-  const [xx, xy, xz, , yy, yz, , , zz] = inertia.map((value) => rounded(value, trace));
-  return {
-    mass: rounded(mass),
-    centreOfMass: centreOfMass.map((value) => rounded(value, Math.sqrt(trace / mass))) as Vector3,
-    inertia: { xx, yy, zz, ...Object.fromEntries(Object.entries({ xy, xz, yz }).filter(([, value]) => value !== 0)) },
-  };
+/** The fields that give a rigid part the mass of its shape. Only a built-in shape keeps it up to date. */
+export function shapedMass(
+  shape: MeshSource,
+  geometry: Parameters<typeof rigidMassOf>[0],
+): RigidMass & Pick<GenericPart, 'shape' | 'massFromShape'> {
+  return { shape, ...rigidMassOf(geometry), ...(shape.kind !== 'file' && { massFromShape: true }) };
 }
 
 const materialOf = (project: Project, { shape }: GenericPart): Project['materials'][number] | undefined =>
   project.materials.find(({ id }) => id === shape?.material);
 
-/** Undefined unless the part has a built-in shape that can be made. */
-function massOfShape(project: Project, part: GenericPart): RigidMass | undefined {
-  const material = materialOf(project, part);
-  if (!material || !part.shape || part.shape.kind === 'file') return undefined;
+/** Undefined where the shape is faulty, which the check reports. */
+function knownMass(project: Project, part: GenericPart): RigidMass | undefined {
   try {
-    const { mass, centre, inertia } = massProperties(
-      builtinMesh(part.shape, { shearModulus: material.youngsModulus, ...material }),
-    );
-    return rigidMassOf({ mass, centreOfMass: centre, inertia });
+    return massOfShape(project, part);
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
 }
 
-function areSame(a: RigidMass, b: RigidMass | undefined): boolean {
-  const groups = ({ mass, centreOfMass = [0, 0, 0], inertia }: RigidMass): number[][] => [
-    [mass],
-    centreOfMass,
-    (['xx', 'yy', 'zz', 'xy', 'xz', 'yz'] as const).map((key) => inertia?.[key] ?? 0),
-  ];
-  const isClose = (x: number[], y: number[]): boolean =>
-    Math.hypot(...x.map((value, at) => value - y[at])) <= SAME * Math.hypot(...y);
-  return b !== undefined && groups(a).every((group, index) => isClose(group, groups(b)[index]));
+function isMassBound({ bindings }: Project, { id }: GenericPart): boolean {
+  return bindings.some(({ object, path }) => object === id && MASS_FIELDS.some((field) => field === path[0]));
 }
 
-/** A rigid part that had the mass of its built-in shape still has it after the shape or its material is edited. */
+/** Keeps the numbers of parts with "massFromShape" up to date. Typing or binding one of them switches that off. */
 export function settleMasses(before: Project, after: Project): Project {
-  if (before.parts === after.parts && before.materials === after.materials) return after;
   const earlier = new Map(before.parts.map((part) => [part.id, part]));
   return produce(after, (draft) => {
     for (const part of after.parts) {
       const old = earlier.get(part.id);
-      if (part.kind !== 'generic' || old?.kind !== 'generic') continue;
-      const isReshaped = part.shape !== old.shape || materialOf(after, part) !== materialOf(before, old);
-      if (!isReshaped || !areSame(part, old) || !areSame(old, massOfShape(before, old))) continue;
-      Object.assign(findObject(draft, 'parts', part.id), massOfShape(after, part));
+      if (part.kind !== 'generic' || !part.massFromShape) continue;
+      const wasFollowing = old?.kind === 'generic' && old.massFromShape;
+      const isReshaped =
+        !wasFollowing || part.shape !== old.shape || materialOf(after, part) !== materialOf(before, old);
+      const target = (): GenericPart => findObject(draft, 'parts', part.id) as GenericPart;
+      if (isReshaped) Object.assign(target(), knownMass(after, part));
+      else if (isMassBound(after, part) || MASS_FIELDS.some((field) => part[field] !== old[field]))
+        delete target().massFromShape;
     }
   });
 }

@@ -174,6 +174,10 @@ const genericPartSchema = described(
     kind: z.literal('generic'),
     ...placed,
     triads: described(z.array(reference('Triad', ['triads'])), { title: 'Triads' }),
+    massFromShape: flag(
+      'Mass from shape',
+      'Each run replaces the mass, its centre and the inertia by those of the built-in shape and its material.',
+    ).optional(),
     mass: nonNegative('Mass', 'mass'),
     centreOfMass: vector('Centre of mass', 'length', "In the part's axes. Absent: its origin.").optional(),
     inertia: inertiaSchema.optional(),
@@ -185,7 +189,10 @@ const genericPartSchema = described(
       { title: 'Springs at the triads', description: 'Absent: the part is rigid.' },
     ).optional(),
     damping: structuralDampingSchema.optional(),
-    shape: described(meshSourceSchema, { title: 'Shape', description: 'For the 3D view only.' }).optional(),
+    shape: described(meshSourceSchema, {
+      title: 'Shape',
+      description: 'Drawn in the 3D view. It has no other effect without "Mass from shape".',
+    }).optional(),
   }),
   { title: 'Generic part', description: 'A mass and inertia that carries its triads, rigidly or on springs.' },
 );

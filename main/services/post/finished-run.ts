@@ -1,5 +1,5 @@
-import { InputError, type Progress } from '../../../solver/base/errors';
-import { applyParameters } from '../../../solver/model/apply-parameters';
+import { InputError, type Problem, type Progress } from '../../../solver/base/errors';
+import { withDerivedValues } from '../../../solver/analysis/shape-mass';
 import type { Quantity } from '../../../solver/model/fields';
 import { GAUGE_FIELDS, type Gauge } from '../../../solver/model/gauges';
 import type { Project } from '../../../solver/model/project';
@@ -33,17 +33,32 @@ export class FinishedRun {
     readonly progress?: Progress,
   ) {
     this.reader = new RunReader(folder);
-    this.solved = applyParameters(this.reader.project());
+    this.solved = withDerivedValues(this.reader.project());
     const layout = this.reader.layout();
     if (!layout || this.reader.rowCount() === 0)
       throw new InputError('The run has stored no results.', { file: folder });
     this.layout = layout;
-    const { units, gauges, graphs, fatigueChecks, dutyCycles } = current ? applyParameters(current) : this.solved;
+    const { units, gauges, graphs, fatigueChecks, dutyCycles } = current ? withDerivedValues(current) : this.solved;
     if (units.length !== this.solved.units.length || units.mass !== this.solved.units.mass)
       throw new InputError('The run was made in other units than the project has now. Run again.', { file: folder });
     this.project = { ...this.solved, gauges, graphs, fatigueChecks, dutyCycles };
     this.parts = partsOfRun(this.solved, folder, readRecord(folder).parts);
     this.times = this.reader.quantities([{ quantity: 'time' }]).values[0];
+  }
+
+  /** A full nonlinear part has no stress modes. */
+  get reducedParts(): PartOfRun[] {
+    return this.parts.filter(({ recipe }) => recipe.nonlinear !== 'full');
+  }
+
+  /** For results that speak of every part. */
+  omissions(): Problem[] {
+    const omitted = this.parts.filter((part) => !this.reducedParts.includes(part));
+    return omitted.map(({ recipe: { id, label } }) => ({
+      severity: 'warning',
+      object: id,
+      message: `The stress and fatigue of ${label} are not assessed, since it is full nonlinear. Make it nonlinear reduced.`,
+    }));
   }
 
   part(id: string): PartOfRun {

@@ -25,6 +25,7 @@ export const moveTask: Task<z.infer<typeof schema>> = {
   title: 'Move or turn',
   action: 'Move',
   icon: Move,
+  shortcut: 'M',
   schema,
   presets: [
     {

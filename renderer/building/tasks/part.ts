@@ -7,7 +7,7 @@ import { choice, described } from '../../../solver/model/fields';
 import { meshSourceSchema, type BuiltinShape } from '../../../solver/model/mesh-source';
 import type { Project } from '../../../solver/model/project';
 import { addObject } from '../../project/objects';
-import { rigidMassOf } from '../../project/shape-mass';
+import { shapedMass } from '../../project/shape-mass';
 import { typical } from '../../properties/defaults';
 import { listedMaterial } from '../../properties/new-references';
 
@@ -63,7 +63,7 @@ function addPart(
   const part =
     behaviour === 'flexible'
       ? { kind: 'fe' as const, mesh, attachments: [] }
-      : { kind: 'generic' as const, shape: mesh, triads: [], ...rigidMassOf(geometry) };
+      : { kind: 'generic' as const, triads: [], ...shapedMass(mesh, geometry) };
   return [addObject(draft, 'parts', { name, position, ...part })];
 }
 

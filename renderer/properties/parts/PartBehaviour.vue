@@ -6,7 +6,7 @@ import { formatNumber } from '../../../solver/model/units';
 import { copyOf } from '../../project/paths';
 import { useProject } from '../../project/project-store';
 import { triadsOfPart } from '../../project/relations';
-import { rigidMassOf } from '../../project/shape-mass';
+import { shapedMass } from '../../project/shape-mass';
 import { ask } from '../../workbench/questions';
 import FieldRow from '../fields/FieldRow.vue';
 import { useMeshFacts } from './mesh-facts';
@@ -52,13 +52,13 @@ async function changeKind({ target }: Event): Promise<void> {
   const { id, name, group, position, orientation, colour } = part;
   const common = copyOf({ id, name, group, position, orientation, colour });
   const triads = triadsOfPart(part);
-  if (part.kind === 'fe') replace(action, { ...common, kind: 'generic', triads, shape, ...rigidMassOf(geometry) });
+  if (part.kind === 'fe') replace(action, { ...common, kind: 'generic', triads, ...shapedMass(shape, geometry) });
   else replace(action, { ...common, kind: 'fe', mesh: shape, attachments: triads.map((triad) => ({ triad })) });
 }
 
 function takeMass(): void {
   const { geometry } = facts.value;
-  if (geometry) replace('Update the mass of', { ...part, ...rigidMassOf(geometry) });
+  if (geometry && mesh.value) replace('Update the mass of', { ...part, ...shapedMass(mesh.value, geometry) });
 }
 </script>
 
