@@ -1,13 +1,18 @@
+import { Drive, type Step } from '../../../solver/mechanism/core/element';
+import { StateStore } from '../../../solver/mechanism/core/state-store';
+import { damperCharacteristic, type Laws } from '../../../solver/mechanism/forces/characteristic';
+import { Variable } from '../../../solver/mechanism/forces/connector';
+import { stribeckGain } from '../../../solver/mechanism/forces/friction';
+import { elasticSetup, Spring } from '../../../solver/mechanism/forces/spring';
+import { EndStops } from '../../../solver/mechanism/forces/stops';
 import type { FunctionDefinition } from '../../../solver/model/functions';
 import type { DamperLaw, Friction, SpringLaw, Stops } from '../../../solver/model/laws';
 
 export type Law = (x: number) => number;
 export type Range = [from: number, to: number];
-/** The function with an id; zero where there is none. */
-export type LawOf = (id: string | undefined) => Law;
 
 const SAMPLES = 400;
-const INTEGRAL_STEPS = 64;
+const AT_REST = { kind: 'static' } as Step;
 
 /** With `corners`, those points are included so that they are drawn sharp. */
 export function sampled(law: Law, [from, to]: Range, corners: readonly number[] = []): { x: number[]; y: number[] } {
@@ -24,33 +29,27 @@ export function rangeOf(definition: FunctionDefinition | undefined, usual: Range
   return to > from ? [from - margin, to + margin] : usual;
 }
 
-function integral(law: Law, to: number): number {
-  let sum = 0;
-  for (let step = 0.5; step < INTEGRAL_STEPS; step++) sum += law((to * step) / INTEGRAL_STEPS);
-  return (sum * to) / INTEGRAL_STEPS;
-}
-
 /** A signal that varies is drawn as if it were `otherwise`. */
 const constant = (signal: unknown, otherwise: number): number => (typeof signal === 'number' ? signal : otherwise);
 
 /** On first loading, from the stress-free length. */
-export function springCurve(spring: SpringLaw, lawOf: LawOf): Law {
-  const [tangent, force] = [lawOf(spring.stiffnessFunction), lawOf(spring.forceFunction)];
-  const {
-    minDeflection = -Infinity,
-    maxDeflection = Infinity,
-    minForce = -Infinity,
-    maxForce = Infinity,
-  } = spring.failure ?? {};
-  return (travel) => {
-    const x = Math.sign(travel) * Math.max(0, Math.abs(travel) - (spring.backlash ?? 0) / 2);
-    const scale = constant((x < 0 ? spring.compressionScale : undefined) ?? spring.scale, 1);
-    const elastic = scale * ((spring.stiffness ?? 0) * x + integral(tangent, x) + force(x));
-    const capped = Math.min(
-      constant(spring.yield?.maxForce, Infinity),
-      Math.max(constant(spring.yield?.minForce, -Infinity), elastic),
-    );
-    return x < minDeflection || x > maxDeflection || capped < minForce || capped > maxForce ? 0 : capped;
+export function springCurve(law: SpringLaw, laws: Laws): Law {
+  const store = new StateStore();
+  const variable = new Variable(store, 1);
+  const setup = {
+    ...elasticSetup(law, laws, (signal, fallback) => ({ value: constant(signal, fallback) })),
+    variable,
+    freeLength: 0,
+    freeLengthChange: new Drive({ value: 0 }, false),
+    siblings: [],
+    ledger: new Float64Array(),
+    owner: { id: '', name: '' },
+  };
+  const spring = new Spring(setup, store);
+  return (deflection) => {
+    variable.position = deflection;
+    spring.evaluate(AT_REST, true);
+    return spring.isPastLimit() ? 0 : spring.force.value;
   };
 }
 
@@ -67,19 +66,23 @@ export function springReach({ stiffness, backlash = 0, failure = {}, yield: limi
   return 1.5 * (backlash + Math.max(...deflections.map(Math.abs)));
 }
 
-export function damperCurve(damper: DamperLaw, lawOf: LawOf): Law {
-  const [tangent, force] = [lawOf(damper.coefficientFunction), lawOf(damper.forceFunction)];
-  return (speed) =>
-    constant(damper.scale, 1) * ((damper.coefficient ?? 0) * speed + integral(tangent, speed) + force(speed));
+export function damperCurve(damper: DamperLaw, laws: Laws): Law {
+  const characteristic = damperCharacteristic(damper, laws);
+  return (speed) => constant(damper.scale, 1) * characteristic.force(speed);
 }
 
-export function stopsCurve({ lower = -Infinity, upper = Infinity, stiffness }: Stops): Law {
-  return (x) => stiffness * (Math.max(0, x - upper) + Math.min(0, x - lower));
+export function stopsCurve(settings: Stops): Law {
+  const store = new StateStore();
+  const variable = new Variable(store, 1);
+  const stops = new EndStops(variable, settings, new Float64Array(), store);
+  return (position) => {
+    variable.position = position;
+    stops.apply(AT_REST, true);
+    return stops.force;
+  };
 }
 
-/** The share of the normal load, as sliding speeds up. Fedem Theory Guide, (6.41)-(6.51). */
-export function frictionCurve({ coefficient, stribeck }: Friction): Law {
-  const extra = (speed: number): number =>
-    stribeck ? stribeck.magnitude * Math.exp(-((speed / stribeck.speed) ** 2)) : 0;
-  return (speed) => Math.sign(speed) * coefficient * (1 + extra(speed));
+/** The share of the normal load, as sliding speeds up. */
+export function frictionCurve(friction: Friction): Law {
+  return (speed) => Math.sign(speed) * friction.coefficient * (1 + stribeckGain(friction, speed));
 }

@@ -1,6 +1,9 @@
 import { useApi } from '../../../main/api/client';
-import { compileFunction } from '../../../solver/control/functions';
+import { InputError } from '../../../solver/base/errors';
+import { compileFunction, type FunctionContext } from '../../../solver/control/functions';
+import { createLaw, type Law } from '../../../solver/control/law';
 import { findColumn, unbrokenValues } from '../../../solver/formats/table';
+import type { Laws } from '../../../solver/mechanism/forces/characteristic';
 import { resolveDimension, type Dimension } from '../../../solver/model/dimensions';
 import type { FunctionDefinition } from '../../../solver/model/functions';
 import type { DamperLaw, Friction, SpringLaw, Stops } from '../../../solver/model/laws';
@@ -25,16 +28,35 @@ export interface Preview {
   yLabel: string;
 }
 
+async function contextOf(project: Project, definition: FunctionDefinition): Promise<FunctionContext> {
+  const table =
+    definition.kind === 'table'
+      ? await useApi().call('readTable', { document: useProject().document, path: definition.path })
+      : undefined;
+  return { parameters: knownParameters(project), table };
+}
+
+async function lawsOf(project: Project, definitions: FunctionDefinition[]): Promise<Laws> {
+  const laws = new Map<string, Law>();
+  for (const definition of definitions)
+    laws.set(definition.id, createLaw(definition, await contextOf(project, definition)));
+  return {
+    law(id) {
+      const law = laws.get(id);
+      if (!law) throw new InputError(`There is no function "${id}". Choose another.`);
+      return law;
+    },
+  };
+}
+
 /** The function as a curve, and the range of its table if it has one. */
 async function compiled(
   project: Project,
   definition: FunctionDefinition,
 ): Promise<{ law: curves.Law; abscissae?: number[] }> {
   const isTable = definition.kind === 'table';
-  const table = isTable
-    ? await useApi().call('readTable', { document: useProject().document, path: definition.path })
-    : undefined;
-  const curve = compileFunction(definition, { parameters: knownParameters(project), table });
+  const context = await contextOf(project, definition);
+  const [curve, { table }] = [compileFunction(definition, context), context];
   const column = table && isTable ? unbrokenValues(table, findColumn(table, definition.argumentColumn)) : undefined;
   const abscissae = column
     ? Array.from(column)
@@ -63,9 +85,7 @@ export async function previewOf(project: Project, subject: Subject, isRotation: 
   const used = project.functions.filter(({ id }) =>
     Object.entries(subject.value).some(([key, value]) => key.endsWith('Function') && value === id),
   );
-  const laws = new Map<string | undefined, curves.Law>();
-  for (const definition of used) laws.set(definition.id, (await compiled(project, definition)).law);
-  const lawOf: curves.LawOf = (id) => laws.get(id) ?? (() => 0);
+  const laws = await lawsOf(project, used);
 
   const label = (name: string, dimension: Dimension): string =>
     `${name} (${unitLabel(resolveDimension(dimension, isRotation), project.units)})`;
@@ -76,15 +96,12 @@ export async function previewOf(project: Project, subject: Subject, isRotation: 
   const yLabel = label(isRotation ? 'Moment' : 'Force', 'dofForce');
   switch (subject.type) {
     case 'spring': {
-      const points = curves.sampled(
-        curves.springCurve(subject.value, lawOf),
-        around(curves.springReach(subject.value)),
-      );
+      const points = curves.sampled(curves.springCurve(subject.value, laws), around(curves.springReach(subject.value)));
       return { ...points, xLabel: label('Deflection', 'dofPosition'), yLabel };
     }
     case 'damper':
       return {
-        ...curves.sampled(curves.damperCurve(subject.value, lawOf), around(0)),
+        ...curves.sampled(curves.damperCurve(subject.value, laws), around(0)),
         xLabel: label('Velocity', 'dofVelocity'),
         yLabel,
       };

@@ -1,20 +1,15 @@
 import { InputError } from '../../base/errors';
-import type { Law } from '../../control/signals';
 import { dofLabel, isRotation, type DofName, type JointDof } from '../../model/dofs';
 import type { DamperLaw, SpringLaw } from '../../model/laws';
 import { DofLoad } from '../forces/applied-load';
-import { Characteristic } from '../forces/characteristic';
+import { damperCharacteristic } from '../forces/characteristic';
 import type { Connector, Variable } from '../forces/connector';
 import { CoupledSprings } from '../forces/coupled-springs';
 import { Damper } from '../forces/damper';
 import { Friction } from '../forces/friction';
-import { Failures, Spring } from '../forces/spring';
+import { elasticSetup, Failures, Spring } from '../forces/spring';
 import { EndStops } from '../forces/stops';
 import type { Builder, Owner } from './builder';
-
-function lawOf(builder: Builder, id: string | undefined): Law | undefined {
-  return id === undefined ? undefined : builder.system.signals.law(id);
-}
 
 /** `modelled` is the variable's value as modelled. The spring joins `siblings`. */
 export function makeSpring(
@@ -26,26 +21,12 @@ export function makeSpring(
   siblings: Spring[],
 ): Spring {
   const { system } = builder;
-  const { stiffness = 0, stiffnessFunction, forceFunction, backlash = 0, yield: limits } = law;
   const spring = new Spring(
     {
       variable,
-      characteristic: new Characteristic(
-        stiffness,
-        lawOf(builder, stiffnessFunction),
-        lawOf(builder, forceFunction),
-        backlash / 2,
-      ),
-      scale: builder.cell(law.scale, 1),
-      compressionScale: builder.cell(law.compressionScale ?? law.scale, 1),
+      ...elasticSetup(law, system.signals, (signal, fallback) => builder.cell(signal, fallback)),
       freeLength: (law.freeLength ?? modelled) - (law.initialDeflection ?? 0),
       freeLengthChange: builder.drive(law.freeLengthChange),
-      yield: limits && {
-        minForce: builder.cell(limits.minForce, -Infinity),
-        maxForce: builder.cell(limits.maxForce, Infinity),
-        maxDeflection: limits.maxDeflection ?? Infinity,
-      },
-      failure: law.failure,
       siblings,
       ledger: system.outputsOf(owner.id).ledger,
       owner,
@@ -64,11 +45,7 @@ export function makeDamper(
   followed?: Spring,
 ): Damper {
   const { system } = builder;
-  const characteristic = new Characteristic(
-    law.coefficient ?? 0,
-    lawOf(builder, law.coefficientFunction),
-    lawOf(builder, law.forceFunction),
-  );
+  const characteristic = damperCharacteristic(law, system.signals);
   return new Damper(
     variable,
     characteristic,

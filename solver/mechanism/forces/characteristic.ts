@@ -1,4 +1,5 @@
 import type { Law } from '../../control/signals';
+import type { DamperLaw, SpringLaw } from '../../model/laws';
 
 /** A force against a deflection or a velocity: Fedem Theory Guide, (5.1)-(5.2) and (5.19)-(5.20), with no scale. */
 export class Characteristic {
@@ -34,4 +35,23 @@ export class Characteristic {
     const ofForce = forceLaw ? forceLaw.integral(u) + (x === u ? 0 : forceLaw.value(0) * (x - u)) : 0;
     return (this.constant * u * u) / 2 + (slopeLaw ? slopeLaw.doubleIntegral(u) : 0) + ofForce;
   }
+}
+
+/** Gives a function of the project, by its id, as a law. */
+export interface Laws {
+  law(id: string): Law;
+}
+
+function lawOf(laws: Laws, id: string | undefined): Law | undefined {
+  return id === undefined ? undefined : laws.law(id);
+}
+
+export function springCharacteristic(spring: SpringLaw, laws: Laws): Characteristic {
+  const { stiffness = 0, stiffnessFunction, forceFunction, backlash = 0 } = spring;
+  return new Characteristic(stiffness, lawOf(laws, stiffnessFunction), lawOf(laws, forceFunction), backlash / 2);
+}
+
+export function damperCharacteristic(damper: DamperLaw, laws: Laws): Characteristic {
+  const { coefficient = 0, coefficientFunction, forceFunction } = damper;
+  return new Characteristic(coefficient, lawOf(laws, coefficientFunction), lawOf(laws, forceFunction));
 }

@@ -23,6 +23,11 @@ export function equivalentLoad(dof: DofName, settings: FrictionSettings, load: F
   return radial + loadFactor * Math.abs(load[axis]);
 }
 
+/** By what share dry friction at a sliding speed exceeds Coulomb's. */
+export function stribeckGain({ stribeck }: FrictionSettings, speed: number): number {
+  return stribeck ? stribeck.magnitude * Math.exp(-((speed / stribeck.speed) ** 2)) : 0;
+}
+
 /** What friction remembers. The direction is 0 while it sticks. */
 const [DIRECTION, PEAK_SPEED, TOTAL_LOSS, TRIAL_DIRECTION, NORMAL_LOAD, PENALTY, DRY_FORCE] = [0, 1, 2, 3, 4, 5, 6];
 
@@ -64,8 +69,7 @@ export class Friction implements ForceLaw {
   }
 
   private stribeckGain(direction: number): number {
-    const { stribeck } = this.settings;
-    return stribeck ? stribeck.magnitude * Math.exp(-((this.peakSpeed(direction) / stribeck.speed) ** 2)) : 0;
+    return stribeckGain(this.settings, this.peakSpeed(direction));
   }
 
   private get coulomb(): number {

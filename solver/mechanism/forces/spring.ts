@@ -1,7 +1,8 @@
+import type { Signal } from '../../model/fields';
 import type { SpringLaw } from '../../model/laws';
 import { INPUT, LOSS, STRAIN, type Cell, type Drive, type Ledger, type Step } from '../core/element';
 import type { StateStore } from '../core/state-store';
-import type { Characteristic } from './characteristic';
+import { springCharacteristic, type Characteristic, type Laws } from './characteristic';
 import { WorkingForce, type ForceLaw, type Variable } from './connector';
 
 export interface SpringSetup {
@@ -18,6 +19,26 @@ export interface SpringSetup {
   siblings: readonly Spring[];
   ledger: Ledger;
   owner: { id: string; name: string };
+}
+
+/** The part of a spring's setup that decides its force at a deflection. */
+export function elasticSetup(
+  law: SpringLaw,
+  laws: Laws,
+  cell: (signal: Signal | undefined, fallback: number) => Cell,
+): Pick<SpringSetup, 'characteristic' | 'scale' | 'compressionScale' | 'yield' | 'failure'> {
+  const { yield: limits } = law;
+  return {
+    characteristic: springCharacteristic(law, laws),
+    scale: cell(law.scale, 1),
+    compressionScale: cell(law.compressionScale ?? law.scale, 1),
+    yield: limits && {
+      minForce: cell(limits.minForce, -Infinity),
+      maxForce: cell(limits.maxForce, Infinity),
+      maxDeflection: limits.maxDeflection ?? Infinity,
+    },
+    failure: law.failure,
+  };
 }
 
 /** What a spring remembers of the last commit. */
@@ -112,7 +133,8 @@ export class Spring implements ForceLaw {
     return force * (variable.travel - lengthening - yielding);
   }
 
-  private isPastLimit(): boolean {
+  /** Whether it would fail where it was last evaluated. */
+  isPastLimit(): boolean {
     const { failure, yield: limits } = this.setup;
     if (limits && Math.abs(this.yielded) > limits.maxDeflection) return true;
     if (!failure) return false;
