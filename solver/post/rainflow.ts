@@ -115,8 +115,9 @@ export function rainflowMatrix(cycles: Cycle[], bins = 12): RainflowMatrix {
   const largest = cycles.reduce((most, { range }) => Math.max(most, range), 0) || 1;
   const lowest = cycles.reduce((least, { mean }) => Math.min(least, mean), cycles[0]?.mean ?? 0);
   const highest = cycles.reduce((most, { mean }) => Math.max(most, mean), lowest);
-  const span = Math.max(highest - lowest, largest / 10);
-  const first = (lowest + highest - span) / 2;
+  const span = Math.max(((highest - lowest) * bins) / (bins - 1), largest / 10);
+  // Means that differ only by round-off then lie in the middle of one bin.
+  const first = (lowest + highest - (span * (bins - 1)) / bins) / 2;
   const binOf = (fraction: number): number => Math.max(0, Math.min(bins - 1, Math.floor(fraction * bins)));
   const counts = Array.from({ length: bins }, () => new Array<number>(bins).fill(0));
   for (const { range, mean, count } of cycles) counts[binOf(range / largest)][binOf((mean - first) / span)] += count;

@@ -86,14 +86,16 @@ export class FatigueStudy {
     const { fatigueChecks } = this.run.project;
     if (fatigueChecks.length === 0)
       throw new InputError('The project has no fatigue check. Add one, with an S-N curve.');
-    if (this.run.parts.length === 0) throw new InputError('The run has no FE part, and so no stress to assess.');
+    if (this.run.reducedParts.length === 0)
+      throw new InputError('The run has no reduced FE part, and so no stress to assess.');
     const warnings = this.events.flatMap(({ run }) => runWarnings(run));
     const problems = warnings.map((message): Problem => ({ severity: 'warning', message }));
+    if (fatigueChecks.some(({ part }) => part === undefined)) problems.push(...this.run.omissions());
     const durations = new Set(fatigueChecks.map((check) => this.durationOf(check)));
     const duration = durations.size === 1 ? [...durations][0] : undefined;
     const result: FatigueResult = { maps: [], hotSpots: [], gauges: [], duration, problems };
     for (const check of fatigueChecks) {
-      for (const part of check.part ? [check.part] : this.run.parts.map(({ recipe }) => recipe.id)) {
+      for (const part of check.part ? [check.part] : this.run.reducedParts.map(({ recipe }) => recipe.id)) {
         this.assessSurface(check, part, result);
         this.assessGauges(check, part, result);
       }

@@ -103,7 +103,8 @@ export function modelSection(run: FinishedRun): ReportBlock[] {
   ];
 }
 
-function massSection({ project }: FinishedRun, reports: Map<string, ReductionReport>): ReportBlock[] {
+function massSection(run: FinishedRun, reports: Map<string, ReductionReport>): ReportBlock[] {
+  const { project } = run;
   const { units } = project;
   const parts = project.parts.map((part) => {
     const name = displayName(part);
@@ -116,7 +117,7 @@ function massSection({ project }: FinishedRun, reports: Map<string, ReductionRep
         inertia: [xx, yy, zz],
       };
     }
-    const { mass = NaN, centreOfMass = [0, 0, 0], inertia = [] } = reports.get(part.id) ?? {};
+    const { mass, centreOfMass, inertia } = reports.get(part.id) ?? run.surface(part.id).geometry;
     const factor = part.massScale ?? 1;
     return {
       name,
@@ -186,7 +187,9 @@ function reductionSection(run: FinishedRun, reports: Map<string, ReductionReport
 }
 
 export function partSections(run: FinishedRun): ReportBlock[] {
-  const reports = new Map(run.parts.map((part) => [part.recipe.id, reductionOf(part, run.progress).reduced.report]));
+  const reports = new Map(
+    run.reducedParts.map((part) => [part.recipe.id, reductionOf(part, run.progress).reduced.report]),
+  );
   return [...massSection(run, reports), ...reductionSection(run, reports)];
 }
 

@@ -1,0 +1,219 @@
+import { strFromU8, unzipSync } from 'fflate';
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { exportRun } from '../../main/services/export/export';
+import { FatigueStudy } from '../../main/services/post/fatigue';
+import { FinishedRun } from '../../main/services/post/finished-run';
+import { writeReport } from '../../main/services/report/report';
+import { RunReader } from '../../main/services/results/run-reader';
+import { beginRun } from '../../main/services/results/run-writer';
+import { simulate } from '../../main/services/simulation';
+import { parseProject } from '../../solver/formats/project';
+import { useScratch } from '../main/support';
+
+const scratch = useScratch();
+const HOSTILE = '=<script>&"\'';
+const EUROCODE = { id: 'check', snCurve: { kind: 'standard', name: 'EC3-80' } };
+
+/** A bar of 200 mm² in SI, whose axial stress swings twice by ±60 MPa about 20 MPa while it points along y. */
+function bar(changes = {}, amplitude = 12e3) {
+  const mesh = { kind: 'bar', material: 'steel', length: 0.2, width: 0.01, height: 0.02, divisions: 2 };
+  return parseProject({
+    format: 'limber',
+    version: 1,
+    name: HOSTILE,
+    units: { length: 'm', mass: 'kg' },
+    analysis: { kind: 'quasiStatic', endTime: 2, timeStep: 0.125 },
+    materials: [{ id: 'steel', youngsModulus: 2e11, poissonsRatio: 0, density: 7800 }],
+    triads: [
+      { id: 'root', position: [0, 0, 0], grounded: true },
+      { id: 'tip', position: [0, 0.2, 0] },
+    ],
+    parts: [
+      {
+        id: 'bar',
+        name: '../Bar',
+        kind: 'fe',
+        mesh,
+        orientation: { z: [0, 0, 1], x: [0, 1, 0] },
+        attachments: [{ triad: 'root' }, { triad: 'tip' }],
+        reduction: { modes: 0 },
+      },
+    ],
+    functions: [{ id: 'swing', kind: 'expression', expression: 'sin(2*pi*x)' }],
+    loads: [
+      {
+        id: 'pull',
+        kind: 'force',
+        triad: 'tip',
+        direction: [0, 1, 0],
+        magnitude: { source: 'swing', scale: amplitude, offset: 4e3 },
+      },
+    ],
+    gauges: [{ id: 'gauge', part: 'bar', position: [0.07, 0, 0.01], direction: [1, 0, 0], legs: 'rectangular' }],
+    fatigueChecks: [EUROCODE],
+    graphs: [
+      {
+        id: 'graph',
+        name: HOSTILE,
+        curves: [{ id: 'curve', name: HOSTILE, y: { object: 'gauge', quantity: 'stress.leg1' } }],
+      },
+    ],
+    ...changes,
+  });
+}
+
+async function run(project, name = 'run') {
+  const folder = scratch.path(name);
+  beginRun(folder, project, scratch.path());
+  await simulate(folder, { project, folder: scratch.path() }, { status() {} });
+  return folder;
+}
+const near = (value, digits = 4) => expect.closeTo(value, digits);
+const damageOf = (range) => (2 * (range / 80) ** 3) / 2e6;
+
+describe('a stored run', () => {
+  it('gives the hand value of a constant-amplitude life, and sums a duty cycle', async () => {
+    const [hard, mild] = [await run(bar(), 'hard'), await run(bar({}, 8e3), 'mild')];
+    const study = new FatigueStudy({ folder: hard });
+    const {
+      hotSpots: [worst],
+      gauges: [gauge],
+    } = study.assess();
+    expect([worst.largestRange / 120e6, worst.life / (2 / damageOf(120)), gauge.damage / damageOf(120)]).toEqual(
+      [1, 1, 1].map((one) => near(one)),
+    );
+    expect(study.detail(worst).histories[0].damage / worst.damage).toBeCloseTo(1, 9);
+
+    const events = [
+      { folder: hard, repeats: 10 },
+      { folder: mild, repeats: 500 },
+    ];
+    const { hotSpots, duration } = new FatigueStudy({ folder: hard, duty: { events } }).assess();
+    expect([duration, hotSpots[0].damage / (10 * damageOf(120) + 500 * damageOf(80))]).toEqual([1020, near(1)]);
+
+    const edited = (check) =>
+      new FatigueStudy({ folder: hard, current: bar({ fatigueChecks: [{ ...EUROCODE, ...check }] }) }).assess();
+    expect(edited({ from: 1, stressConcentration: 2 }).hotSpots[0].damage / damageOf(240)).toBeCloseTo(0.5, 4);
+    expect(edited({ stressConcentration: 9 }).problems[0].message).toMatch(/under 10,000 cycles/);
+    expect(() => edited({ part: 'bar', set: 'weld' })).toThrow(/element set "weld"/);
+  });
+
+  it('feeds a gauge to a sensor, and recovers the same gauge afterwards', async () => {
+    const { gauges, loads, parts } = bar();
+    const zeroed = { ...gauges[0], id: 'zeroed', zeroAtStart: true };
+    // The second load takes back as much force as the gauge sees, so the stress is halved.
+    const feedback = { ...loads[0], id: 'feedback', magnitude: { source: 'sensor', scale: -0.5 * 2e-4 } };
+    const sensors = [{ id: 'sensor', measures: { object: 'gauge', quantity: 'stress.leg1' } }];
+    const folder = await run(
+      bar({
+        sensors,
+        loads: [...loads, feedback],
+        gauges: [...gauges, zeroed],
+        parts: [{ ...parts[0], stiffnessScale: 2 }],
+      }),
+    );
+    const stored = new FinishedRun({
+      folder,
+      current: bar({ gauges: [...gauges, zeroed, { ...zeroed, id: 'later' }] }),
+    });
+    const peak = (object, quantity) => stored.read({ object, quantity })[2];
+    expect(
+      ['stress.leg1', 'stress.leg2', 'stress.leg3', 'stress.vonMises'].map((name) => peak('gauge', name) / 1e6),
+    ).toEqual([80, 40, 0, 80].map((value) => near(value / 1.5, 2)));
+    expect([peak('zeroed', 'strain.xx') * 4e5, peak('later', 'strain.signedAbsMax') * 4e5]).toEqual([
+      near(40, 2),
+      near(40, 2),
+    ]);
+  });
+
+  it('is reported and exported, with names kept as text', async () => {
+    const source = { folder: await run(bar()) };
+    for (const name of ['report.html', 'report.pdf']) await writeReport(source, scratch.path(name), []);
+    const html = readFileSync(scratch.path('report.html'), 'utf8');
+    expect(html).not.toContain('<script');
+    for (const text of ['Mass properties', '>0.312<', 'Energy balance', '6.86 days', 'SHA-256'])
+      expect(html).toContain(text);
+    expect(readFileSync(scratch.path('report.pdf'), 'latin1')).toMatch(/^%PDF.*DejaVuSans.*%%EOF\s*$/s);
+
+    const exported = (format) => exportRun(source, { format, path: scratch.path(format), every: 2 });
+    const text = async (format, index = 0) => readFileSync((await exported(format))[index], 'utf8');
+    expect(Number((await text('csv')).split('\n')[3].split(',')[1]) / 80e6).toBeCloseTo(1, 4);
+    expect(await text('svg')).toContain('&#60;script');
+    expect(readFileSync((await exported('png'))[0]).readUInt32BE(16)).toBe(1440);
+    const sheet = strFromU8(unzipSync(readFileSync((await exported('xlsx'))[0]))['xl/worksheets/sheet1.xml']);
+    expect(sheet).toMatch(/<c r="B1" t="inlineStr"><is><t>=&#60;script.*<c r="A18"><v>2<\/v>/);
+    expect(Number((await text('matrices')).split('\n')[2]) / 2e8).toBeCloseTo(1, 6);
+
+    expect(await text('vtu')).toContain('timestep="0.25" part="0" file="Bar-00001.vtu"');
+    const [, encoded] = /Name="stress"[^>]*>([^<]*)/.exec(await text('vtu', 2));
+    const tensor = new Float32Array(Uint8Array.from(Buffer.from(encoded, 'base64')).buffer, 4, 6);
+    expect([...tensor].map((value) => value / 80e6)).toEqual([0, 1, 0, 0, 0, 0].map((value) => near(value)));
+  });
+
+  it('warns of energy that too long a step damps away', async () => {
+    const warnings = async (timeStep) => {
+      const project = parseProject({
+        format: 'limber',
+        version: 1,
+        units: { length: 'm', mass: 'kg' },
+        analysis: { endTime: 1, timeStep },
+        triads: [
+          { id: 'wall', position: [0, 0, 0], grounded: true },
+          { id: 'mass', position: [1, 0, 0], mass: 1, inertia: { xx: 1, yy: 1, zz: 1 }, velocity: [1, 0, 0] },
+        ],
+        springs: [{ id: 'spring', kind: 'axial', start: 'wall', end: 'mass', stiffness: 1e4 }],
+      });
+      return new RunReader(await run(project, String(timeStep))).summary().problems.map(({ message }) => message);
+    };
+    expect(await warnings(0.02)).toEqual([
+      expect.stringMatching(/check-sum has fallen .* Shorten the time step from 0.02 s/),
+    ]);
+    expect(await warnings(0.001)).toEqual([]);
+  });
+});
+
+describe('the command line', () => {
+  const table = () =>
+    scratch.write(
+      'strain.csv',
+      `Time [ms];Stress [MPa]\n${[-2, 1, -3, 5, -1, 3, -4, 4, -2].map((value, k) => `${500 * k};${20 * value},0`).join('\n')}`,
+    );
+
+  it('counts a measured table, with damage and life', () => {
+    const { stdout } = scratch.limber(
+      'fatigue',
+      table(),
+      '--column',
+      'stress',
+      '--residue',
+      'closed',
+      '--sn',
+      'dnv-d-air',
+      '--json',
+    );
+    const { cycles, damage, life } = JSON.parse(stdout);
+    expect(cycles).toContainEqual({ range: 180, mean: 10, count: 1 });
+    const byHand = (60 ** 3 + 80 ** 3 + 140 ** 3 + 180 ** 3) / 10 ** 12.164;
+    expect([damage / byHand, life * byHand]).toEqual([near(1, 9), near(4, 9)]);
+  });
+
+  it('refuses a unit that is unknown or contradicted', () => {
+    const { status, stderr } = scratch.limber('fatigue', scratch.write('bare.csv', 'a\n1\n2\n'), '--sn', 'EC3-71');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('names no unit')]);
+    expect(scratch.limber('fatigue', table(), '--column', '2', '--sn', 'EC3-71', '--unit', 'Pa').stderr).toContain(
+      'says MPa',
+    );
+  });
+
+  it('writes the results of curve tools in curves.csv', () => {
+    const curves = [{ id: 'area', name: 'Area', y: { quantity: 'time' }, tools: [{ kind: 'integral' }] }];
+    scratch.limber(
+      'run',
+      scratch.write('bar.limber', JSON.stringify(bar({ graphs: [{ id: 'graph', curves }] }))),
+      '--out',
+      'out',
+    );
+    expect(scratch.curves('out').rows.at(-1)).toEqual([2, 2]);
+  });
+});
