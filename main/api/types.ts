@@ -145,6 +145,8 @@ export type RunState = 'running' | 'finished' | 'failed' | 'cancelled' | 'interr
 
 export interface RunSummary {
   run: string;
+  /** One more than the highest of the project's runs when it started. */
+  number: number;
   /** Milliseconds since 1970. */
   startedAt: number;
   /** How long it has run. */

@@ -40,7 +40,8 @@ export class Runs {
   start(document: Document, project: Project): RunSummary {
     const id = `${new Date().toISOString().slice(0, 19).replaceAll(':', '')}-${randomUUID().slice(0, 8)}`;
     const runFolder = join(document.resultsFolder, id);
-    beginRun(runFolder, project, document.folder);
+    const last = this.list(document).reduce((highest, { number }) => Math.max(highest, number), 0);
+    beginRun(runFolder, project, document.folder, last + 1);
     const run: Run = { id, document, project, reader: new RunReader(runFolder) };
     const [thread, problems] = [new TaskThread(), [] as Problem[]];
     const first = this.summary(run);

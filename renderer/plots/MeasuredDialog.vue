@@ -1,9 +1,11 @@
 <script setup lang="ts">
 import { computed, reactive, ref, watch } from 'vue';
-import type { Table } from '../../solver/formats/table';
+import { baseName } from '../../solver/formats/files';
+import type { Table, TableColumn } from '../../solver/formats/table';
 import type { FixedDimension } from '../../solver/model/dimensions';
-import type { Graph } from '../../solver/model/graphs';
+import type { Graph, Overlay } from '../../solver/model/graphs';
 import { unitLabel } from '../../solver/model/units';
+import { findObject } from '../project/objects';
 import { useProject } from '../project/project-store';
 import { resultAxis } from '../results/axis';
 import ModalDialog from '../widgets/ModalDialog.vue';
@@ -11,11 +13,11 @@ import { axisLabel, curveDimension } from './graph-series';
 import { dimensionOf, withUnit } from '../../solver/model/quantity-labels';
 import LineChart from './LineChart.vue';
 import { conversionFactor, pairedValues } from './measured';
-import { usePlots } from './plots-store';
 
-const { name, table, graph } = defineProps<{ name: string; table: Table; graph: Graph }>();
+const { path, table, graph } = defineProps<{ path: string; table: Table; graph: Graph }>();
 const emit = defineEmits<{ close: [] }>();
-const [store, plots] = [useProject(), usePlots()];
+const store = useProject();
+const name = baseName(path);
 
 const columns = table.columns.filter(({ isText }) => !isText);
 const curveIndex = ref(0);
@@ -47,10 +49,25 @@ const series = computed(() => {
   ),
 );
 
+/** A heading still finds its column when others are added to the file. */
+function keyOf(column: TableColumn): string | number {
+  const isUnique = column.name !== '' && table.columns.filter((other) => other.name === column.name).length === 1;
+  return isUnique ? column.name : table.columns.indexOf(column) + 1;
+}
+
 function overlay(): void {
-  const measured = { ...series.value[0], graph: graph.id, axis: labels.value[1] };
-  const others = plots.measured.filter((other) => other.graph !== graph.id || other.label !== measured.label);
-  plots.measured = [...others, measured];
+  const curve = graph.curves.at(curveIndex.value)?.id;
+  const added: Overlay = {
+    name: series.value[0].label,
+    path,
+    xColumn: keyOf(columns[x.column]),
+    yColumn: keyOf(columns[y.column]),
+    xScale: x.factor,
+    yScale: y.factor,
+    ...(curve !== undefined && { curve }),
+  };
+  const others = (graph.overlays ?? []).filter((other) => other.path !== path || other.name !== added.name);
+  store.edit(`Overlay ${name}`, (draft) => (findObject(draft, 'graphs', graph.id).overlays = [...others, added]));
   emit('close');
 }
 </script>

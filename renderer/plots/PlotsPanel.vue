@@ -3,7 +3,6 @@ import { ChevronDown, Clock, FileSpreadsheet, Plus, Search, Sigma, SlidersHorizo
 import { nextTick, shallowRef, useTemplateRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
 import type { Table } from '../../solver/formats/table';
-import { baseName } from '../../solver/formats/files';
 import type { Quantity } from '../../solver/model/fields';
 import { displayName } from '../../solver/model/project';
 import type { Command } from '../commands/registry';
@@ -30,7 +29,7 @@ const DROPS: Record<string, (quantity: Quantity) => void> = {
 
 const [store, plots, results, selection] = [useProject(), usePlots(), useResults(), useSelection()];
 const tabs = useTemplateRef('tabs');
-const measuredFile = shallowRef<{ name: string; table: Table }>();
+const measuredFile = shallowRef<{ path: string; table: Table }>();
 const showsStatistics = shallowRef(false);
 const dropTarget = shallowRef<string>();
 
@@ -38,7 +37,7 @@ async function chooseMeasured(): Promise<void> {
   const path = await chooseFile({ mode: 'open', title: 'Overlay measured data', filters: [TABLE_FILES] });
   if (path === undefined) return;
   measuredFile.value = {
-    name: baseName(path),
+    path,
     table: await useApi().call('readTable', { document: store.document, path }),
   };
 }

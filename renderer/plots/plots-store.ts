@@ -5,20 +5,9 @@ import type { Graph } from '../../solver/model/graphs';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
 
-/** A column of a table file, drawn over a graph. It is not part of the project. */
-export interface Measured {
-  graph: string;
-  label: string;
-  /** The label of the y axis that it is drawn against. */
-  axis: string;
-  x: Float64Array;
-  y: Float64Array;
-}
-
 export const usePlots = defineStore('plots', () => {
   const [store, selection] = [useProject(), useSelection()];
   const chosen = ref<string>();
-  const measured = shallowRef<readonly Measured[]>([]);
   const logY = ref(false);
   /** What is being dragged out of the result browser. */
   const dragged = shallowRef<Quantity>();
@@ -35,10 +24,9 @@ export const usePlots = defineStore('plots', () => {
     () => store.generation,
     () => {
       chosen.value = undefined;
-      measured.value = [];
       logY.value = false;
     },
   );
 
-  return { chosen, graph, measured, logY, dragged };
+  return { chosen, graph, logY, dragged };
 });

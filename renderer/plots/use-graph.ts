@@ -2,6 +2,7 @@ import { computed, type ComputedRef } from 'vue';
 import type { Curve, Graph } from '../../solver/model/graphs';
 import { unitLabel } from '../../solver/model/units';
 import { isSpectrum, unitAfterTools } from '../../solver/post/curves';
+import { findObject } from '../project/objects';
 import { useProject } from '../project/project-store';
 import { plannedSpan, resultAxis } from '../results/axis';
 import { useResults } from '../results/results-store';
@@ -11,8 +12,8 @@ import type { ChartSeries, Range } from './chart/series';
 import { legible, seriesColour } from './colours';
 import { axisLabel, curveData, curveDimension, type CurveData } from './graph-series';
 import { dimensionOf, quantityName, withUnit } from '../../solver/model/quantity-labels';
+import { useOverlays } from './overlays-store';
 import { removeCurve } from './plot-quantity';
-import { usePlots } from './plots-store';
 
 /** A series with what the legend says of it. */
 export interface GraphLine extends ChartSeries, CurveData {
@@ -34,7 +35,7 @@ export interface GraphView {
 
 /** The curves of a graph in the current run, then in the run compared with, then the measured data. */
 export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
-  const [store, results, plots, theme] = [useProject(), useResults(), usePlots(), useTheme()];
+  const [store, results, measured, theme] = [useProject(), useResults(), useOverlays(), useTheme()];
   const ranProject = computed(() => results.current?.stored?.project ?? store.project);
 
   function dataOf(curve: Curve, run: Run | undefined): CurveData {
@@ -50,14 +51,18 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     );
   }
 
-  function curveLines(curve: Curve, index: number): GraphLine[] {
-    const { current, compared } = results;
+  function axisOf(curve: Curve): Pick<GraphLine, 'axis' | 'unit'> {
     const { units } = store.project;
     const dimension = curveDimension(store.project, curve);
-    const colour = curve.colour ? legible(curve.colour, theme.dark) : seriesColour(index, theme);
     const unit = Math.abs(curve.scale ?? 1) === 1 ? unitAfterTools(unitLabel(dimension, units), curve) : '';
     const isPlain = unit === unitLabel(dimension, units);
-    const look = { colour, axis: isPlain ? axisLabel(dimension, units) : withUnit('Value', unit), unit };
+    return { axis: isPlain ? axisLabel(dimension, units) : withUnit('Value', unit), unit };
+  }
+
+  function curveLines(curve: Curve, index: number): GraphLine[] {
+    const { current, compared } = results;
+    const colour = curve.colour ? legible(curve.colour, theme.dark) : seriesColour(index, theme);
+    const look = { colour, ...axisOf(curve) };
     const remove = (): void => removeCurve(graph().id, curve);
     const own = { ...look, ...dataOf(curve, current), key: curve.id, label: curve.name, remove };
     if (!compared) return [own];
@@ -68,14 +73,19 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
   }
 
   function measuredLines(): GraphLine[] {
-    const own = plots.measured.filter((measured) => measured.graph === graph().id);
-    return own.map((measured, index) => ({
-      ...measured,
-      key: `measured ${measured.label}`,
-      colour: seriesColour(graph().curves.length + index, theme),
-      unit: '',
-      remove: () => (plots.measured = plots.measured.filter((other) => other !== measured)),
-    }));
+    const { id, curves, overlays = [] } = graph();
+    return overlays.map((overlay, index) => {
+      const curve = curves.find((each) => each.id === overlay.curve) ?? curves.at(0);
+      return {
+        ...measured.dataOf(overlay),
+        ...(curve ? axisOf(curve) : { axis: axisLabel('none', store.project.units), unit: '' }),
+        key: `measured ${index}`,
+        label: overlay.name,
+        colour: seriesColour(curves.length + index, theme),
+        remove: () =>
+          store.edit(`Remove ${overlay.name}`, (draft) => findObject(draft, 'graphs', id).overlays?.splice(index, 1)),
+      };
+    });
   }
 
   function xLabelOf({ x, tools }: Partial<Curve>): string {
@@ -92,11 +102,11 @@ export function useGraph(graph: () => Graph): ComputedRef<GraphView> {
     const { analysis } = ranProject.value;
     const isAgainstTime = curves.every((curve) => !curve.x && !isSpectrum(curve));
     const isSweep = analysis.kind === 'frequencySweep';
-    const measured = measuredLines();
-    const isGrowing = results.current ? results.current.summary.state === 'running' : measured.length === 0;
+    const overlaid = measuredLines();
+    const isGrowing = results.current ? results.current.summary.state === 'running' : overlaid.length === 0;
     const span = isAgainstTime && isGrowing ? plannedSpan(ranProject.value) : undefined;
     return {
-      lines: [...curves.flatMap(curveLines), ...measured],
+      lines: [...curves.flatMap(curveLines), ...overlaid],
       xLabel: [...new Set((curves.length > 0 ? curves : [{}]).map(xLabelOf))].join('; '),
       xRange: span && span[0] < span[1] ? span : undefined,
       logX: isSweep && isAgainstTime && analysis.frequency?.spacing === 'logarithmic',

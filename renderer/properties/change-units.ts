@@ -14,7 +14,9 @@ export function canConvertUnits({
   graphs,
   analysis,
 }: Project): boolean {
-  const isReworked = graphs.some(({ curves }) => curves.some(({ offset, scale, tools }) => offset || scale || tools));
+  const isReworked = graphs.some(
+    ({ curves, overlays }) => overlays?.length || curves.some(({ offset, scale, tools }) => offset || scale || tools),
+  );
   return (
     !isReworked &&
     !analysis.newton.criteria &&

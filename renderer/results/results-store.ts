@@ -37,7 +37,7 @@ export const useResults = defineStore('results', () => {
   }
 
   function add(summary: RunSummary): void {
-    const run = new Run(api, summary, (runs.value[0]?.number ?? 0) + 1);
+    const run = new Run(api, summary);
     runs.value = [run, ...runs.value];
     run.refresh().catch(notifyError);
     show(run);

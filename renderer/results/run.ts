@@ -29,11 +29,9 @@ export class Run {
   private readonly sampled = new Arrivals<Rows>();
   private blocks: (Rows & { from: number })[] = [];
 
-  /** `number` counts the runs of the document from 1. */
   constructor(
     private readonly api: Api,
     summary: RunSummary,
-    readonly number: number,
   ) {
     this.id = summary.run;
     this.latest = shallowRef(summary);
@@ -45,7 +43,7 @@ export class Run {
   }
 
   get name(): string {
-    return `Run ${this.number}`;
+    return `Run ${this.summary.number}`;
   }
 
   get summary(): RunSummary {

@@ -49,7 +49,7 @@ function points(least: number, description: string): z.ZodArray<z.ZodTuple<[z.Zo
   return described(z.array(z.tuple([z.number(), z.number()])).min(least), { title: 'Points', description });
 }
 
-function column(title: string): z.ZodUnion<readonly [z.ZodString, z.ZodNumber]> {
+export function column(title: string): z.ZodUnion<readonly [z.ZodString, z.ZodNumber]> {
   const key = z.union([z.string().min(1), count(title, 1, 100_000)]);
   return described(key, { title, description: 'Its heading, or its number from 1.' });
 }

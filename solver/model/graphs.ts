@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { curveToolSchema } from './curve-tools';
-import { described, flag, identity, quantitySchema, real } from './fields';
-import { diagramPosition } from './functions';
+import { described, filePath, flag, identity, quantitySchema, real } from './fields';
+import { column, diagramPosition } from './functions';
 
 export const sensorSchema = described(
   z.strictObject({ ...identity, measures: quantitySchema, position: diagramPosition }),
@@ -31,8 +31,32 @@ export const curveSchema = described(
 );
 export type Curve = z.infer<typeof curveSchema>;
 
+const overlaySchema = described(
+  z.strictObject({
+    name: described(z.string().max(1000), { title: 'Name' }),
+    path: filePath('File'),
+    xColumn: column('Column for x'),
+    yColumn: column('Column for y'),
+    xScale: real('Factor for x', 'none', "Gives the project's units.").optional(),
+    yScale: real('Factor for y', 'none', "Gives the project's units.").optional(),
+    curve: described(identity.id, {
+      title: 'On the axes of',
+      description: "The id of one of the graph's curves. Absent: the first.",
+    }).optional(),
+  }),
+  { title: 'Overlay' },
+);
+export type Overlay = z.infer<typeof overlaySchema>;
+
 export const graphSchema = described(
-  z.strictObject({ ...identity, curves: described(z.array(curveSchema), { title: 'Curves' }) }),
+  z.strictObject({
+    ...identity,
+    curves: described(z.array(curveSchema), { title: 'Curves' }),
+    overlays: described(z.array(overlaySchema), {
+      title: 'Measured data',
+      description: 'Two columns of a table file, drawn in the window only.',
+    }).optional(),
+  }),
   { title: 'Graph' },
 );
 export type Graph = z.infer<typeof graphSchema>;

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { ModeSet } from '../../../solver/analysis/observer';
 import { InputError } from '../../../solver/base/errors';
 import { readProject } from '../../../solver/formats/project';
-import { applyParameters } from '../../../solver/model/apply-parameters';
+import { withDerivedValues } from '../../../solver/analysis/shape-mass';
 import type { Quantity } from '../../../solver/model/fields';
 import type { Project } from '../../../solver/model/project';
 import { harmonicReader, quantityReader, type ColumnFinder } from '../../../solver/model/quantities';
@@ -39,9 +39,10 @@ export class RunReader {
   }
 
   summary(): Omit<RunSummary, 'run'> {
-    const { state, pid, startedAt, seconds, problems } = readRecord(this.folder);
+    const { state, pid, number, startedAt, seconds, problems } = readRecord(this.folder);
     return {
       state: state === 'running' && !isAlive(pid) ? 'interrupted' : state,
+      number,
       startedAt,
       seconds,
       problems,
@@ -124,7 +125,7 @@ export class RunReader {
     from: number,
     to: number,
   ): { values: Float64Array; phases: Float64Array } {
-    const project = (this.applied ??= applyParameters(this.project()));
+    const project = (this.applied ??= withDerivedValues(this.project()));
     const needed: number[] = [];
     const about: number[] = [];
     const find: ColumnFinder = (object, field) => {

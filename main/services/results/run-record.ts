@@ -26,6 +26,8 @@ const recordSchema = z.object({
   state: z.enum(['running', 'finished', 'failed', 'cancelled']),
   /** Of the process that ran it: without it, a run that is still "running" was interrupted. */
   pid: z.number(),
+  /** Counts the runs kept with a project, from 1. */
+  number: z.number().default(1),
   startedAt: z.number(),
   seconds: z.number(),
   problems: z.array(z.custom<Problem>()),

@@ -16,12 +16,13 @@ import { RESULTS_VERSION, RUN_FILES, readRecord, writeRecord, type RunRecord } f
 const MOST_PROBLEMS = 1000;
 
 /** Makes the folder of a run, in place of any run there. `from` is where the project's relative paths start. */
-export function beginRun(folder: string, project: Project, from: string): void {
+export function beginRun(folder: string, project: Project, from: string, number = 1): void {
   accessing('written', folder, () => {
     for (const name of Object.values(RUN_FILES)) rmSync(join(folder, name), { force: true });
   });
   writeAtomically(join(folder, RUN_FILES.model), writeProject(rebased(project, from, folder)), false);
   writeRecord(folder, {
+    number,
     format: 'limber-results',
     version: RESULTS_VERSION,
     program: VERSION,
