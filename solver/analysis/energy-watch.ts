@@ -69,11 +69,11 @@ export class EnergyWatch {
     for (let k = 1; k < columns.length; k++) this.largest = Math.max(this.largest, Math.abs(values[columns[k]]));
   }
 
-  /** `weightMoment` is the mechanism's weight times its size. */
-  warning(weightMoment: number): Problem | undefined {
+  /** `weightMoment` is the mechanism's weight times its size; `roundOff` the energy that its round-off can store. */
+  warning(weightMoment: number, roundOff = 0): Problem | undefined {
     const { analysis, units } = this.project;
     const size = Math.abs(this.drift);
-    if (!(size > TOLERATED_DRIFT * this.largest && size > NEGLIGIBLE * weightMoment)) return undefined;
+    if (!(size > TOLERATED_DRIFT * this.largest && size > NEGLIGIBLE * weightMoment + roundOff)) return undefined;
     const amount = `${formatNumber(size, 3)} ${unitLabel('energy', units)}`;
     const share = `${formatNumber((100 * size) / this.largest, 2)}% of the largest energy term`;
     const when = `${analysis.kind === 'static' ? 'load factor' : 'time'} ${formatNumber(this.driftTime, 4)}`;

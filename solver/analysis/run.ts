@@ -140,6 +140,10 @@ export function runAnalysis(
   if (isLinear) return runFrequencyResponse(simulation, recorder, project, observer);
   const energy = new EnergyWatch(project, recorder.blocks);
   runSteps(simulation, recorder, analysis, observer, options.restartFrom !== undefined, energy);
-  const drift = energy.warning(simulation.system.weightMoment);
+  const { system, solver } = simulation;
+  const drift = energy.warning(
+    system.weightMoment,
+    system.largestDiagonal(solver.values) * (1e3 * system.roundOff) ** 2,
+  );
   if (drift) observer.problem?.(drift);
 }
