@@ -3,7 +3,7 @@ import type { Vector3 } from '../../solver/base/geometry';
 import type { RainflowMatrix } from '../../solver/post/rainflow';
 import type { Layer } from '../../solver/post/stress-points';
 
-export const EXPORT_FORMATS = ['csv', 'xlsx', 'svg', 'png', 'vtu', 'matrices'] as const;
+export const EXPORT_FORMATS = ['csv', 'xlsx', 'svg', 'png', 'vtu', 'matrices', 'sections'] as const;
 export type ExportFormat = (typeof EXPORT_FORMATS)[number];
 
 /** Damage is that of one run, or of one whole duty cycle. */

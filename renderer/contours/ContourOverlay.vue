@@ -93,7 +93,7 @@ function open(spot: HotSpot): void {
   left: 8px;
   display: flex;
   flex-direction: column;
-  max-width: 150px;
+  width: 110px;
   padding: 6px 8px;
   border: 1px solid var(--border);
   border-radius: var(--radius);

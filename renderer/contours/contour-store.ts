@@ -76,7 +76,14 @@ export const useContours = defineStore('contours', () => {
     return new Map(entries);
   }
 
+  /** The stress of a static deformation that is shown instead of a run. */
+  const still = computed(() => {
+    const show = playback.modeShow;
+    return show?.vonMises && 'part' in show ? new Map([[show.part, { values: show.vonMises }]]) : undefined;
+  });
+
   const values = computed((): Map<string, PartValues> => {
+    if (still.value) return still.value;
     if (!run.value || shown.value === 'none') return new Map();
     if (!contour.value) {
       const { maps = [], duration = 1 } = fatigue.result ?? {};
@@ -100,6 +107,7 @@ export const useContours = defineStore('contours', () => {
   );
   const span = computed(() => spanOfValues(values.value));
   const scale = computed((): ColourScale => {
+    if (still.value) return { ...span.value, ...limits.value };
     if (contour.value) {
       const ends = [[span.value.from, span.value.to], ...(showsEnvelope.value ? [] : sampledEnds.value)];
       return { ...spanOf(ends), ...limits.value };
@@ -121,15 +129,17 @@ export const useContours = defineStore('contours', () => {
   });
 
   const unit = computed(() => {
+    if (still.value) return unitLabel('stress', content.project.units);
     if (shown.value === 'life') return fatigue.result?.duration === undefined ? 'repeats' : 's';
     return shown.value === 'stress' ? unitLabel('stress', content.project.units) : '';
   });
   const title = computed(() => {
+    if (still.value) return withUnit('von Mises stress', unit.value);
     if (!contour.value) return withUnit(shown.value === 'life' ? 'Life' : 'Damage', unit.value);
     return withUnit(`${MEASURES[measure.value].title} ${shown.value}`, unit.value);
   });
   const subtitle = computed(() =>
-    contour.value
+    contour.value && !still.value
       ? [showsEnvelope.value && 'Envelope', side.value !== 'both' && `Shell ${side.value}`].filter(Boolean).join(', ')
       : '',
   );

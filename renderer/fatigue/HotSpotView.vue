@@ -25,7 +25,7 @@ const axis = computed(() => resultAxis(results.current?.stored?.project ?? usePr
 
 <template>
   <section :aria-label="`Hot spot at node ${spot.node}`">
-    <p class="clip muted">
+    <p class="muted">
       Node {{ spot.node }}: {{ formatNumber(detail.cycleCount) }} cycles, equal on slope
       {{ detail.equivalent.slope }} to {{ formatNumber(detail.equivalent.cycles) }} of range
       {{ formatNumber(detail.equivalent.range, 3) }} {{ unit }}
@@ -40,7 +40,7 @@ const axis = computed(() => resultAxis(results.current?.stored?.project ?? usePr
         @seek="playback.seek"
       />
     </div>
-    <RainflowMatrix :matrix="detail.matrix" :unit="unit" />
+    <RainflowMatrix :matrix="detail.matrix" :unit="unit" class="matrix" />
   </section>
 </template>
 
@@ -53,10 +53,13 @@ section {
   padding: 4px 8px 4px 0;
 }
 p {
-  grid-column: 1 / 3;
-  margin: 0 8px 4px;
+  margin: 0 8px;
+  font-size: 11px;
 }
 .chart {
   position: relative;
+}
+.matrix {
+  grid-area: 1 / 2 / 3;
 }
 </style>

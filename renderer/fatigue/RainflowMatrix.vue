@@ -37,19 +37,17 @@ const rows = computed(() => {
         </td>
       </tr>
     </tbody>
-    <caption>
-      Range up to, by mean from
-      {{
-        formatNumber(matrix.meanEdges[0], 3)
-      }}
-      to
-      {{
-        formatNumber(matrix.meanEdges[rows.length], 3)
-      }}
-      {{
-        unit
-      }}
-    </caption>
+    <tfoot>
+      <tr>
+        <th :colspan="rows.length + 1">
+          Range (up) by mean,
+          {{ formatNumber(matrix.meanEdges[0], 3) }}
+          to
+          {{ formatNumber(matrix.meanEdges[rows.length], 3) }}
+          {{ unit }}
+        </th>
+      </tr>
+    </tfoot>
   </table>
 </template>
 
@@ -68,8 +66,7 @@ td {
   border: 1px solid var(--border);
   text-align: center;
 }
-th,
-caption {
+th {
   color: var(--muted);
   font-weight: 400;
 }
@@ -78,8 +75,8 @@ th {
   padding: 0 4px 0 0;
   text-align: right;
 }
-caption {
+tfoot th {
   padding-top: 3px;
-  caption-side: bottom;
+  white-space: nowrap;
 }
 </style>

@@ -2,7 +2,7 @@ import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
 import { feParts } from '../../solver/analysis/inputs-part';
 import type { Vector3 } from '../../solver/base/geometry';
-import { dot, subtract } from '../../solver/base/vector';
+import { dot, norm, subtract } from '../../solver/base/vector';
 import { triangleCorners, triangleNormal } from '../../solver/fe/surface';
 import { MESH_AXES, unit, weightedSum } from '../../solver/fe/vectors';
 import { nearestWeights } from '../../solver/post/gauges';
@@ -12,7 +12,7 @@ import { plotQuantity } from '../plots/plot-quantity';
 import { COLLECTION_ICONS } from '../project/icons';
 import { useProject } from '../project/project-store';
 import { toLocal, turn } from '../view/geometry/frame';
-import type { Pixel } from '../view/geometry/orbit';
+import { roundLength, snapTo, type Pixel } from '../view/geometry/orbit';
 import { hitsAt, positionsAt } from '../view/picking/hits';
 import type { Picture } from '../view/scene/painter';
 import { showPanel } from '../workbench/layout';
@@ -42,10 +42,11 @@ export const useGaugePlacing = defineStore('gauge-placing', () => {
     const corners = triangleCorners(geometry, triangle);
     const position = weightedSum(corners, nearestWeights(drawn, toLocal(frame, hit.point).asArray()));
     const sight = turn(frame.rotation.conjugate(), picture.orbit.ray(pixel).direction).asArray();
+    const step = roundLength(norm(subtract(geometry.bounds.max, geometry.bounds.min)) / 1e5);
     const id = store.add('gauges', {
       name: 'Gauge',
       part,
-      position: position.map((value) => Number(value.toPrecision(6))) as Vector3,
+      position: position.map((value) => snapTo(value, step)) as Vector3,
       direction: firstDirection(geometry.bounds, unit(triangleNormal(corners))),
       ...(dot(sight, triangleNormal(drawn)) > 0 && { side: 'bottom' as const }),
     });

@@ -106,6 +106,8 @@ const OPTION_LABELS: Record<string, string> = {
 export function optionLabel(option: string, options: readonly string[] = []): string {
   const isSymbol = options.includes('mm') || options.includes('kg') || /^[+−]?[xyz]+$/i.test(option);
   if (isSymbol) return option;
+  // Such as the name of a standard.
+  if (/^[A-Z]/.test(option)) return option;
   const words = option.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return OPTION_LABELS[option] ?? words[0].toUpperCase() + words.slice(1);
 }

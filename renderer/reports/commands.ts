@@ -15,13 +15,14 @@ import { showPanel } from '../workbench/layout';
 import { notify } from '../workbench/notices';
 
 /** Formats of many files have no extension: the chosen name becomes their folder. */
-const EXPORTS: Record<ExportFormat, { title: string; ofGraph?: boolean; isFolder?: boolean }> = {
-  csv: { title: 'All curves as CSV' },
-  xlsx: { title: 'All curves as an Excel workbook' },
-  svg: { title: 'This graph as SVG', ofGraph: true },
-  png: { title: 'This graph as PNG', ofGraph: true },
-  vtu: { title: 'ParaView series', isFolder: true },
-  matrices: { title: 'Reduced matrices', isFolder: true },
+const EXPORTS: Record<ExportFormat, { title: string; extension?: string; ofGraph?: boolean }> = {
+  csv: { title: 'All curves as CSV', extension: 'csv' },
+  xlsx: { title: 'All curves as an Excel workbook', extension: 'xlsx' },
+  svg: { title: 'This graph as SVG', extension: 'svg', ofGraph: true },
+  png: { title: 'This graph as PNG', extension: 'png', ofGraph: true },
+  vtu: { title: 'ParaView series' },
+  matrices: { title: 'Reduced matrices' },
+  sections: { title: 'Beam section forces', extension: 'csv' },
 };
 
 /** `write` gives the files that it wrote. */
@@ -60,12 +61,14 @@ function writeReport(extensions: string[]): Promise<void> {
 }
 
 function exportCommand(format: ExportFormat): Command {
-  const { title, ofGraph, isFolder } = EXPORTS[format];
+  const { title, ofGraph, extension } = EXPORTS[format];
   function run(): Promise<void> {
     const [store, graph] = [useProject(), ofGraph ? usePlots().graph : undefined];
     const request = { run: useResults().current?.id ?? '', project: store.project, format, graph: graph?.id };
-    const name = graph ? displayName(graph) : `${store.title}${isFolder ? ` ${title}` : ''}`;
-    return saveAs(title, name, isFolder ? [] : [format], (path) => useApi().call('exportRun', { ...request, path }));
+    const name = graph ? displayName(graph) : `${store.title} ${format === extension ? 'curves' : format}`;
+    return saveAs(title, name, extension ? [extension] : [], (path) =>
+      useApi().call('exportRun', { ...request, path }),
+    );
   }
   return { id: `export.${format}`, title: `${title}…`, submenu: 'Export', run };
 }

@@ -151,6 +151,22 @@ describe('a stored run', () => {
     expect([...tensor].map((value) => value / 80e6)).toEqual([0, 1, 0, 0, 0, 0].map((value) => near(value)));
   });
 
+  it('lists the section forces of beam elements', async () => {
+    const cards = ['GRID,1,,0.,0.,0.', 'GRID,2,,0.,0.1,0.', 'GRID,3,,0.,0.2,0.', 'MAT1,1,2.e11,,0.3,7800.'];
+    const bars = ['PBARL,1,1,,BAR', ',0.02,0.02', 'CBAR,7,1,1,2,1.,0.,0.', 'CBAR,8,1,2,3,1.,0.,0.'];
+    scratch.write('frame.bdf', ['BEGIN BULK', ...cards, ...bars, 'ENDDATA', ''].join('\n'));
+    const { parts, loads } = bar();
+    const frame = { ...parts[0], orientation: undefined, mesh: { kind: 'file', path: 'frame.bdf' }, stiffnessScale: 3 };
+    const push = { ...loads[0], direction: [1, 0, 0], magnitude: 50 };
+    const folder = await run(bar({ parts: [frame], loads: [push], gauges: [], graphs: [] }));
+    const [path] = await exportRun({ folder }, { format: 'sections', path: scratch.path('sections.csv') });
+    const [header, row] = readFileSync(path, 'utf8').split('\n');
+    expect(header).toContain('element 7, node 1 Mz (N·m)');
+    expect(row.split(',').slice(1, 13).map(Number)).toEqual(
+      [0, 50, 0, 0, 0, 10, 0, 50, 0, 0, 0, 5].map((value) => near(value, 1)),
+    );
+  });
+
   it('warns of energy that too long a step damps away', async () => {
     const warnings = async (timeStep) => {
       const project = parseProject({

@@ -14,6 +14,7 @@ import { chartFigure } from '../report/charts';
 import { nameWithId } from '../report/fatigue-tables';
 import { loadPrinting } from '../report/load-printing';
 import { writeParaView } from './paraview';
+import { sectionForceColumns } from './section-forces';
 import { distinctNames, writeXlsx } from './xlsx';
 
 export interface ExportRequest {
@@ -130,6 +131,13 @@ export async function exportRun(source: RunSource, request: ExportRequest, progr
       return writePlots(run, request);
     case 'vtu':
       return writeParaView(run, path, partNames, every);
+    case 'sections':
+      return [
+        written(
+          path,
+          writeCsv([{ name: AXIS_LABELS[run.layout.axis], values: run.times }, ...sectionForceColumns(run)]),
+        ),
+      ];
     case 'matrices':
       return writeMatrices(run, path, partNames);
   }

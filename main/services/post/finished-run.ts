@@ -54,11 +54,14 @@ export class FinishedRun {
   /** For results that speak of every part. */
   omissions(): Problem[] {
     const omitted = this.parts.filter((part) => !this.reducedParts.includes(part));
-    return omitted.map(({ recipe: { id, label } }) => ({
+    const problems = omitted.map(({ recipe: { id, label } }): Problem => ({
       severity: 'warning',
       object: id,
       message: `The stress and fatigue of ${label} are not assessed, since it is full nonlinear. Make it nonlinear reduced.`,
     }));
+    const message = 'Stress and fatigue are assessed on FE parts only, and not in the beams.';
+    if (this.project.beams.length > 0 && this.parts.length > 0) problems.push({ severity: 'warning', message });
+    return problems;
   }
 
   part(id: string): PartOfRun {
