@@ -32,7 +32,10 @@ export function describeCounts({ finished, failed, pending }: StudyReport['count
   return `${finished} cases finished, ${failed} failed, ${pending} to run`;
 }
 
-function describeOutput({ name, min, max, damage, life, equivalentRange }: OutputSummary, serviceLife: number): string {
+function describeOutput(
+  { name, unit, min, max, damage, life, equivalentRange }: OutputSummary,
+  serviceLife: number,
+): string {
   const extreme = (title: string, found?: Extreme): string | undefined =>
     found && `${title} ${formatNumber(found.value)} in case ${found.case}, at ${formatNumber(found.at)}`;
   const facts = [
@@ -42,7 +45,7 @@ function describeOutput({ name, min, max, damage, life, equivalentRange }: Outpu
       `damage ${formatNumber(damage, 4)} in ${describeLife(serviceLife)}; life ${describeLife(life ?? Infinity)}`,
     equivalentRange !== undefined && `equivalent range ${formatNumber(equivalentRange)} at 1 Hz`,
   ];
-  return [name, ...facts.filter(Boolean)].join('\n  ');
+  return [unit ? `${name} (${unit})` : name, ...facts.filter(Boolean)].join('\n  ');
 }
 
 /** The exit code is 1 unless every case has finished. */

@@ -3,6 +3,7 @@ import { ArrowLeftToLine } from '@lucide/vue';
 import { computed, shallowRef, useTemplateRef } from 'vue';
 import { formatNumber } from '../../solver/model/units';
 import { caseColumns, messageOfCase, type CaseColumn, type StudyReport } from '../../solver/post/study-summary';
+import { withUnit } from '../../solver/model/quantity-labels';
 import IconButton from '../widgets/IconButton.vue';
 import { useVirtualRows } from '../widgets/virtual-rows';
 import { useStudies } from './studies-store';
@@ -18,7 +19,7 @@ const columns = computed((): Pick<CaseColumn, 'title' | 'cell'>[] => [
   { title: 'Case', cell: ({ name }) => name },
   { title: 'State', cell: ({ state, problems }) => (state === 'finished' && problems.length > 0 ? 'warned' : state) },
   { title: 'Probability', cell: ({ probability }) => probability },
-  ...caseColumns(report),
+  ...caseColumns(report).map(({ title, unit = '', cell }) => ({ title: withUnit(title, unit), cell })),
   { title: 'Message', cell: messageOfCase },
 ]);
 

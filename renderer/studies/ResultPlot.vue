@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { computed, reactive, shallowRef } from 'vue';
 import { caseColumns, type StudyReport } from '../../solver/post/study-summary';
+import { withUnit } from '../../solver/model/quantity-labels';
 import LineChart from '../plots/LineChart.vue';
 import { trendSeries } from './trends';
 
@@ -16,7 +17,11 @@ const logY = shallowRef(false);
 const chart = computed(() => {
   const [x, y] = [numbers.value.at(chosen.x), numbers.value.at(chosen.y)];
   if (!x || !y || !hasResults.value) return undefined;
-  return { series: trendSeries(report.cases, columns.value, x, y), xLabel: x.title, yLabel: y.title };
+  return {
+    series: trendSeries(report.cases, columns.value, x, y),
+    xLabel: withUnit(x.title, x.unit ?? ''),
+    yLabel: withUnit(y.title, y.unit ?? ''),
+  };
 });
 </script>
 

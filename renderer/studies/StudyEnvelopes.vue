@@ -3,6 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
 import type { StudyEnvelopes } from '../../main/api/types';
 import type { StudyReport } from '../../solver/post/study-summary';
+import { withUnit } from '../../solver/model/quantity-labels';
 import LineChart from '../plots/LineChart.vue';
 import { useProject } from '../project/project-store';
 import { notifyError } from '../workbench/notices';
@@ -15,6 +16,7 @@ const [store, studies] = [useProject(), useStudies()];
 const output = shallowRef(0);
 const envelopes = shallowRef<StudyEnvelopes>();
 
+const names = computed(() => report.outputs.map(({ name, unit }) => withUnit(name, unit)));
 const series = computed(() => {
   const { x = [], outputs = [] } = envelopes.value ?? {};
   const { min = [], max = [] } = outputs.at(output.value) ?? {};
@@ -44,14 +46,10 @@ watch(
   <template v-if="envelopes">
     <div class="toolbar">
       <select v-model="output" aria-label="Output">
-        <option v-for="({ name }, index) in report.outputs" :key="index" :value="index">{{ name }}</option>
+        <option v-for="(name, index) in names" :key="index" :value="index">{{ name }}</option>
       </select>
     </div>
-    <LineChart
-      :series
-      :x-label="AXES[store.project.analysis.kind] ?? 'Time (s)'"
-      :y-label="report.outputs[output]?.name"
-    />
+    <LineChart :series :x-label="AXES[store.project.analysis.kind] ?? 'Time (s)'" :y-label="names[output]" />
   </template>
   <p v-else-if="studies.running" class="empty">The envelopes are drawn when the study ends or is cancelled.</p>
   <p v-else class="empty">{{ report.counts.finished ? 'Reading the cases…' : 'No case has finished.' }}</p>

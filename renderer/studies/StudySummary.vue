@@ -2,6 +2,7 @@
 import { formatNumber } from '../../solver/model/units';
 import { describeLife } from '../../solver/post/damage';
 import type { StudyReport } from '../../solver/post/study-summary';
+import { withUnit } from '../../solver/model/quantity-labels';
 
 defineProps<{ report: StudyReport }>();
 
@@ -24,8 +25,8 @@ const shown = (value?: number): string => (value === undefined ? '' : formatNumb
         </tr>
       </thead>
       <tbody>
-        <tr v-for="({ name, min, max, damage, life, equivalentRange }, index) in report.outputs" :key="index">
-          <td>{{ name }}</td>
+        <tr v-for="({ name, unit, min, max, damage, life, equivalentRange }, index) in report.outputs" :key="index">
+          <td>{{ withUnit(name, unit) }}</td>
           <template v-for="(extreme, side) in [min, max]" :key="side">
             <td class="number">{{ shown(extreme?.value) }}</td>
             <td>{{ extreme && `${extreme.case}, at ${shown(extreme.at)}` }}</td>

@@ -3,16 +3,17 @@ import { InputError } from '../base/errors';
 import type { Quantity } from '../model/fields';
 import type { Curve } from '../model/graphs';
 import { nameOf, type Project } from '../model/project';
-import { harmonicReader, quantityReader, type ColumnFinder } from '../model/quantities';
+import { describeQuantity, harmonicReader, quantityReader, type ColumnFinder } from '../model/quantities';
 import { Columns, type ResultLayout } from '../model/result-layout';
 import type { Study, StudyOutput } from '../model/studies';
-import { curveSeries, isSpectrum, toolInputs } from './curves';
+import { unitLabel } from '../model/units';
+import { curveSeries, isSpectrum, toolInputs, unitAfterTools } from './curves';
 import { LEAST_VALID_CYCLES, LOW_CYCLE_WARNING, equivalentRange, minerSum, rulesOf } from './damage';
 import { countCycles } from './rainflow';
 import { statistics, withoutGaps, type Series } from './signal-tools';
 
 /** A curve that a study reports on. */
-export type Output = Curve & StudyOutput;
+export type Output = Curve & StudyOutput & { unit: string };
 
 /** Of one output in one case. */
 export interface Peaks {
@@ -31,9 +32,16 @@ export interface Peaks {
 
 const TIME: Quantity = { quantity: 'time' };
 
+/** Empty where a scale has made it unknown. */
+function unitOf(project: Project, output: Curve & StudyOutput): string {
+  if (output.fatigue) return unitLabel('stress', project.units);
+  const dimension = describeQuantity(project, output.y)?.dimension ?? 'none';
+  return Math.abs(output.scale ?? 1) === 1 ? unitAfterTools(unitLabel(dimension, project.units), output) : '';
+}
+
 export function studyOutputs(project: Project, study: Study): Output[] {
   const curves = project.graphs.flatMap((graph) => graph.curves).filter((curve) => !isSpectrum(curve));
-  const outputs: Output[] = study.outputs?.length
+  const outputs: (Curve & StudyOutput)[] = study.outputs?.length
     ? study.outputs.map((output, index) => ({ id: String(index), ...output }))
     : curves.map((curve) => ({ ...curve, colour: undefined }));
   const refuse = (message: string): InputError => new InputError(message, { object: study.id });
@@ -41,7 +49,7 @@ export function studyOutputs(project: Project, study: Study): Output[] {
   const counted = outputs.find(({ fatigue, equivalentSlope }) => fatigue || equivalentSlope);
   if (counted && ['static', 'frequencySweep'].includes(project.analysis.kind))
     throw refuse(`Output '${counted.name}' counts cycles, which needs an analysis in time.`);
-  return outputs;
+  return outputs.map((output) => ({ ...output, unit: unitOf(project, output) }));
 }
 
 /** Keeps the quantities that the outputs need, and nothing else of a run. */

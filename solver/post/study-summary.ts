@@ -26,6 +26,8 @@ export interface Extreme {
 /** One output over all cases. The sums are given only when every case has finished. */
 export interface OutputSummary {
   name: string;
+  /** Empty where there is none, or it is unknown. */
+  unit: string;
   min?: Extreme;
   max?: Extreme;
   /** Over the service life. */
@@ -44,12 +46,12 @@ export interface StudyReport {
 }
 
 function summarise(
-  { name, fatigue, equivalentSlope }: Output,
+  { name, unit, fatigue, equivalentSlope }: Output,
   index: number,
   cases: CaseReport[],
   serviceLife: number,
 ): OutputSummary {
-  const summary: OutputSummary = { name };
+  const summary: OutputSummary = { name, unit };
   const finished = cases.flatMap((item) => (item.peaks ? [{ ...item.peaks[index], item }] : []));
   for (const { min, minAt, max, maxAt, item } of finished) {
     if (min < (summary.min?.value ?? Infinity)) summary.min = { value: min, case: item.name, at: minAt };
@@ -82,8 +84,7 @@ export function studyReport(outputs: Output[], cases: CaseReport[], notes: Probl
 export interface CaseColumn {
   title: string;
   role: 'parameter' | 'file' | 'result';
-  /** The index of its output. */
-  output?: number;
+  unit?: string;
   cell(item: CaseReport): number | string | undefined;
 }
 
@@ -105,11 +106,11 @@ export function caseColumns({ cases, outputs }: StudyReport): CaseColumn[] {
       cell: (item) => (Object.hasOwn(item[key], title) ? item[key][title] : undefined),
     }));
   const sample = cases.find(({ peaks }) => peaks)?.peaks;
-  const results = outputs.flatMap(({ name }, output) =>
+  const results = outputs.flatMap(({ name, unit }, output) =>
     PEAK_TITLES.filter(([key]) => sample?.[output][key] !== undefined).map(([key, title]): CaseColumn => ({
       title: `${name} ${title}`,
       role: 'result',
-      output,
+      unit: key === 'damage' ? '' : unit,
       cell: ({ peaks }) => peaks?.[output][key],
     })),
   );

@@ -22,7 +22,7 @@ const MODELS = {
 const MOST_VERSION_SECONDS = 0.1;
 /** For ten times the bodies, and for ten times the steps. */
 const [MOST_TIME_GROWTH, MOST_MEMORY_GROWTH] = [12, 1.15];
-const [STUDY_CASES, LEAST_STUDY_SPEED_UP] = [400, 1.8];
+const [STUDY_CASES, LEAST_STUDY_SPEED_UP] = [1000, 1.8];
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const { values: options, positionals } = parseArgs({

@@ -90,7 +90,7 @@ test('a failed case stops no other, and no damage is summed without it', () => {
   const { status, stderr, report } = sweep();
   expect([status, report.cases.map(({ state }) => state)]).toEqual([1, ['finished', 'failed', 'finished']]);
   expect(stderr).toMatch(/Case 2: .*mass of 'bob'/);
-  expect(Object.keys(report.outputs[0])).toEqual(['name', 'min', 'max']);
+  expect(Object.keys(report.outputs[0])).toEqual(['name', 'unit', 'min', 'max']);
   expect(sweep('--retry').stderr).toContain('Resuming: 2 of 3');
 });
 

@@ -6,6 +6,7 @@ import { findFile, joinPath } from '../../../solver/formats/files';
 import { differences } from '../../../solver/model/differences';
 import { displayName, type Project } from '../../../solver/model/project';
 import type { Study } from '../../../solver/model/studies';
+import { toolInputs } from '../../../solver/post/curves';
 import { studyOutputs, type Output } from '../../../solver/post/study-outputs';
 import { diskFiles, hashOfFile, relativePath, statOf, type FileHash } from '../disk';
 import { VERSION } from '../installation';
@@ -117,10 +118,17 @@ export function planChanges(old: StudyPlan, now: StudyPlan): string[] {
   const variants = ({ cases, folder }: StudyPlan): unknown =>
     withPaths(cases, (path) => resolve(folder, path)).map(({ parameters, files }) => [parameters, files]);
   const measures = ({ outputs }: StudyPlan): unknown => outputs.map((output) => ({ ...output, id: '', name: '' }));
+  // A run is not out of date for a gauge that has moved, but a case has stored what the gauge read.
+  const gauges = (plan: StudyPlan): unknown => {
+    const read = plan.outputs.flatMap((output) => [output.y, ...toolInputs(output)]).map(({ object }) => object);
+    const own = plan.project.gauges.filter(({ id }) => read.includes(id));
+    return own.map((gauge) => ({ ...gauge, name: undefined, group: undefined }));
+  };
   const [before, after] = [old, now].map(({ project, folder }) => rebased(project, folder, now.folder));
   return [
     ...(old.program === now.program ? [] : [`They are from Limber ${old.program}`]),
     ...differences(before, after),
+    ...(differ(gauges) ? ['A strain gauge has changed'] : []),
     ...(differ(variants) ? ['The cases have changed'] : []),
     ...(differ(measures) || old.study.from !== now.study.from ? ['The outputs have changed'] : []),
     ...changedFiles(old.files, old.folder),
