@@ -15,6 +15,7 @@ import {
   sled,
   STEEL,
 } from '../mechanism/support';
+import { expectFigure, expectHistory } from './figures';
 
 const inertia = { xx: 0.1, yy: 0.1, zz: 0.1 };
 const expression = (id, text) => ({ id, kind: 'expression', expression: text });
@@ -33,7 +34,13 @@ describe('statics', () => {
     const table = { 5: [0.05643, 0.30172], 10: [0.16064, 0.49346], 25: [0.38763, 0.71379], 50: [0.555, 0.81061] };
     for (const [step, [shortening, deflection]] of Object.entries(table)) {
       expect(-run.of('t24', 'displacement.x')[step] / shortening).toBeCloseTo(1, 2.5);
-      expect(run.of('t24', 'displacement.y')[step] / deflection).toBeCloseTo(1, 2.5);
+      expectFigure(
+        `Elastica at PL²/EI = ${step / 5}, ${frame} frame: deflection`,
+        'Elliptic-integral solution',
+        run.of('t24', 'displacement.y')[step],
+        deflection,
+        { relative: 0.0015 },
+      );
     }
     expect(run.last('t0', 'rz.reaction')).toBeCloseTo(-1000 * run.last('t24', 'position.x'), 5);
     expect(energyDrift(run)).toBeLessThan(0.01);
@@ -43,7 +50,13 @@ describe('statics', () => {
     const loads = [{ id: 'tip', kind: 'torque', triad: 't16', direction: [0, 0, 1], magnitude: 200 * Math.PI }];
     const run = simulate({ ...cantilever(16, { EI: 100 }), loads, analysis: { kind: 'static' } });
     expect(run.last('t16', 'position.magnitude')).toBeLessThan(1e-7);
-    expect(run.last('b3', 'endMoment.z')).toBeCloseTo(200 * Math.PI, 5);
+    expectFigure(
+      'Cantilever rolled into a circle: moment',
+      'Closed form',
+      run.last('b3', 'endMoment.z'),
+      200 * Math.PI,
+      { absolute: 5e-6 },
+    );
   });
 
   test.each(['triangle', 'massWeighted'])(
@@ -124,7 +137,13 @@ describe('eigenmodes', () => {
   test('a free beam has six rigid modes first', () => {
     const [{ frequencies }] = modesOf(beamLine(12, 1, sectionOf({ EI: 100, EA: 1e9 })), { count: 7 });
     expect(largest(frequencies.slice(0, 6)) / frequencies[6]).toBeLessThan(1e-4);
-    expect(frequencies[6] / hertz(10 * 4.7300407 ** 2)).toBeCloseTo(1, 4);
+    expectFigure(
+      'Free beam: first frequency, Hz',
+      'Euler-Bernoulli theory',
+      frequencies[6],
+      hertz(10 * 4.7300407 ** 2),
+      { relative: 5e-5 },
+    );
   });
 
   test('gravity alone gives an FE pendulum its frequency, and an inverted one a negative frequency', () => {
@@ -159,7 +178,9 @@ describe('eigenmodes', () => {
     };
     const [{ frequencies }] = modesOf(swing, { count: 3 }, { initialEquilibrium: true });
     expect(frequencies).toHaveLength(1);
-    expect(frequencies[0] / hertz(Math.sqrt(G))).toBeCloseTo(1, 4);
+    expectFigure('Swing, a closed rigid loop: frequency, Hz', 'Closed form', frequencies[0], hertz(Math.sqrt(G)), {
+      relative: 5e-5,
+    });
   });
 
   test('a rotating beam stiffens as Wright and others tabulate', () => {
@@ -185,7 +206,9 @@ describe('eigenmodes', () => {
       );
     const [rest, spinning] = spun(true);
     expect(rest).toBeCloseTo(3.516, 3);
-    expect(spinning / 7.3604).toBeCloseTo(1, 2.5);
+    expectFigure('Rotating cantilever: flapwise frequency, rad/s', 'Wright and others, 1982', spinning, 7.3604, {
+      relative: 0.0015,
+    });
     expect(spun(false)[1]).toBeCloseTo(3.516, 2);
     expect(energyDrift(simulate({ ...content, analysis: { endTime: 2, timeStep: 0.005 } }))).toBeLessThan(0.01);
   });
@@ -222,7 +245,14 @@ describe('frequency response', () => {
     'to a force has the closed-form amplitude and phase, with %o',
     (method) => {
       const run = simulate({ ...sled(2, { ...oscillator, load: 3, excites: true }), analysis: sweep(method) });
-      expect(miss(run, run.of('slide', 'tz.position'), (f) => 3 / Math.hypot(...stiffnessAt(f)))).toBeLessThan(1e-11);
+      expectHistory(
+        `Frequency sweep, ${method.modalDamping ? 'modal damping' : method.modes ? 'modal' : 'direct'}: amplitude`,
+        'Closed form',
+        run,
+        run.of('slide', 'tz.position'),
+        (f) => 3 / Math.hypot(...stiffnessAt(f)),
+        1e-11,
+      );
       expect(
         miss(run, run.phaseOf('slide', 'tz.position'), (f) => -Math.atan2(stiffnessAt(f)[1], stiffnessAt(f)[0])),
       ).toBeLessThan(1e-8);
@@ -272,13 +302,14 @@ describe('frequency response', () => {
     };
     const run = simulate({ ...content, analysis: { kind: 'signalResponse', endTime: 1.5 } });
     const [re, im] = stiffnessAt(2);
-    expect(
-      miss(
-        run,
-        run.of('sled', 'position.z'),
-        (t) => 5 / 800 + (3 * Math.sin(4 * Math.PI * t - Math.atan2(im, re))) / Math.hypot(re, im),
-      ),
-    ).toBeLessThan(1e-11);
+    expectHistory(
+      'Response to a periodic signal, by FFT',
+      'Closed form',
+      run,
+      run.of('sled', 'position.z'),
+      (t) => 5 / 800 + (3 * Math.sin(4 * Math.PI * t - Math.atan2(im, re))) / Math.hypot(re, im),
+      1e-11,
+    );
   });
 
   test('gives sensors and functions their values, and warns of a load that is no input', () => {

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { projectOf } from '../control/harness';
 import { example, histories, sled } from './control-models';
+import { expectFigure } from './figures';
 
 const clamp = (value, limit) => Math.min(Math.max(value, -limit), limit);
 
@@ -83,7 +84,9 @@ test('a relay on a mechanism switches at the located instant', () => {
   const blocks = [{ id: 'relay', kind: 'switch', threshold: 0.25, lower: 2, upper: -2, inputs: ['position'] }];
   const analysis = { endTime: 1.5, timeStep: 0.01 };
   const read = histories(projectOf({ ...sled({ load: { source: 'relay' } }), blocks, analysis }));
-  expect(read('velocity').at(-1)).toBeCloseTo(2 * Math.SQRT1_2 - 1.5, 4);
+  expectFigure('Mass driven by a relay: speed', 'Closed form', read('velocity').at(-1), 2 * Math.SQRT1_2 - 1.5, {
+    absolute: 5e-5,
+  });
 });
 
 test('a block can prescribe a motion from a sensor on it', () => {
@@ -92,12 +95,20 @@ test('a block can prescribe a motion from a sensor on it', () => {
     functions: [{ id: 'goal', kind: 'constant', value: 1 }],
     blocks: [{ id: 'error', kind: 'comparator', gain: 2, inputs: ['goal', 'position'] }],
   };
-  expect(histories(projectOf(content))('position').at(-1)).toBeCloseTo(1 - Math.exp(-2), 4);
+  expectFigure(
+    'Velocity servo: position',
+    'Closed form',
+    histories(projectOf(content))('position').at(-1),
+    1 - Math.exp(-2),
+    { absolute: 5e-5 },
+  );
 });
 
 test('feedback of acceleration acts as added mass from the first instant', () => {
   const functions = [{ id: 'force', kind: 'linear', offset: 6, slope: -1, arguments: ['acceleration'] }];
   const read = histories(projectOf({ ...sled({ load: { source: 'force' } }), functions }));
-  expect(read('acceleration')[0]).toBeCloseTo(2, 4);
+  expectFigure('Feedback of acceleration: first acceleration', 'Closed form', read('acceleration')[0], 2, {
+    absolute: 5e-5,
+  });
   expect(read('position').at(-1)).toBeCloseTo(1, 4);
 });

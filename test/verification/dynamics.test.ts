@@ -15,6 +15,7 @@ import {
   speed,
   STEEL,
 } from '../mechanism/support';
+import { expectFigure, expectHistory } from './figures';
 
 const INTEGRATORS = [
   { kind: 'newmark' },
@@ -27,7 +28,14 @@ describe.each(INTEGRATORS)('$kind', (integrator) => {
   test('free fall is exact to round-off', () => {
     const triads = [{ id: 'ball', position: [0, 0, 2], mass: 3, inertia, velocity: [1, 0, 4] }];
     const run = simulate({ gravity: [0, 0, -G], triads, analysis: { endTime: 2, timeStep: 0.1, integrator } });
-    expect(miss(run, run.of('ball', 'position.z'), (t) => 2 + 4 * t - (G * t * t) / 2)).toBeLessThan(1e-13);
+    expectHistory(
+      `Free fall, ${integrator.kind}: height`,
+      'Closed form',
+      run,
+      run.of('ball', 'position.z'),
+      (t) => 2 + 4 * t - (G * t * t) / 2,
+      1e-13,
+    );
     expect(miss(run, run.of('ball', 'acceleration.z'), () => -G)).toBeLessThan(1e-11);
     expect(energyDrift(run)).toBeLessThan(1e-14);
   });
@@ -67,7 +75,13 @@ describe.each(INTEGRATORS)('$kind', (integrator) => {
         analysis: { endTime: 0.5, timeStep, integrator },
       }).last('top', 'position.z');
     const [a, b, c] = [0.01, 0.005, 0.0025].map(tip);
-    expect(Math.log2((a - b) / (b - c))).toBeCloseTo(2, 1);
+    expectFigure(
+      `Heavy top, ${integrator.kind}: order of convergence`,
+      'Theory of the integrator',
+      Math.log2((a - b) / (b - c)),
+      2,
+      { absolute: 0.05 },
+    );
   });
 });
 
@@ -151,7 +165,9 @@ test('a flexible rotor is still accurate after 1000 turns', () => {
   const stretch = 1 / (EA / (mass * ω * ω) - 1);
   expect(run.last('hub', 'rz.position') / (2000 * Math.PI)).toBeCloseTo(1, 11);
   expect(Math.abs(run.last('t1', 'position.y'))).toBeLessThan(1e-5);
-  expect((run.last('t1', 'position.x') - 1) / stretch).toBeCloseTo(1, 1.9);
+  expectFigure('Flexible rotor after 1000 turns: stretch', 'Closed form', run.last('t1', 'position.x') - 1, stretch, {
+    relative: 0.0062,
+  });
   expect(run.last('t1', 'position.x')).toBeCloseTo(run.of('t1', 'position.x')[1], 10);
   // Structural damping must not brake the rigid rotation.
   expect(run.last('', 'energyLoss')).toBeCloseTo(run.of('', 'energyLoss')[1], 9);
@@ -243,8 +259,10 @@ test('the spinning beam of Simo and Vu-Quoc lags and stretches as listed', () =>
     analysis: { endTime: 20, timeStep: 0.01 },
   });
   const inHub = (axis) => run.of('t16', `displacement.${axis}`, { relativeTo: 't0', axes: 't0' });
-  expect(Math.min(...inHub('y')) / -0.574).toBeCloseTo(1, 1.7);
-  expect(inHub('x').at(-1) / 5.143e-4).toBeCloseTo(1, 1.4);
+  expectFigure('Beam spun up: largest lag of the tip', 'Simo and Vu-Quoc', Math.min(...inHub('y')), -0.574, {
+    relative: 0.0099,
+  });
+  expectFigure('Beam spun up: steady stretch', 'Closed form', inHub('x').at(-1), 5.143e-4, { relative: 0.019 });
   expect(energyDrift(run)).toBeLessThan(0.01);
 });
 
@@ -286,7 +304,14 @@ describe('prescribed motion', () => {
       ],
       analysis: { timeStep: 0.001, initialVelocities: 'given' },
     });
-    expect(miss(run, run.of('mount', 'tz.position'), (t) => -0.4 * Math.sin(5 * t))).toBeLessThan(1e-4);
+    expectHistory(
+      'Sprung mass on a base that starts abruptly: deflection',
+      'Closed form',
+      run,
+      run.of('mount', 'tz.position'),
+      (t) => -0.4 * Math.sin(5 * t),
+      1e-4,
+    );
   });
 });
 
@@ -311,7 +336,13 @@ test('Rayleigh damping gives two modes the ratios asked for', () => {
         .map((y) => y - sag),
     );
   const period = 1 / frequencies[0];
-  expect(Math.log(swing(1.75 * period) / swing(4.75 * period)) / (6 * Math.PI)).toBeCloseTo(0.02, 3);
+  expectFigure(
+    'Cantilever with Rayleigh damping: ratio from its decay',
+    'The ratio asked for',
+    Math.log(swing(1.75 * period) / swing(4.75 * period)) / (6 * Math.PI),
+    0.02,
+    { absolute: 0.0005 },
+  );
   expect(energyDrift(run)).toBeLessThan(0.01);
 });
 

@@ -2,18 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { assemble, assembleGeometricStiffness } from '../../solver/fe/assembly';
 import { attachSpider } from '../../solver/fe/attach';
 import { box, cornersOf, deflect, grid, hold, lowestEigenvalue, material, SHELLS, STEEL } from '../fe/fixtures';
+import { expectFigure } from './figures';
 
 // MacNeal and Harder, "A proposed standard set of problems to test finite element accuracy" (1985).
+const MACNEAL = 'MacNeal and Harder, 1985';
 
 const SYMMETRY = { x: [0, 4, 5], y: [1, 3, 5] };
 const radians = (degrees) => (degrees * Math.PI) / 180;
 const isLinear = (type) => ['tri3', 'quad4', 'hex8'].includes(type);
 const cells = (type, count) => (isLinear(type) ? count : count / 2);
-
-function expectRatio(name, ratio, tolerance) {
-  if (process.env.LIMBER_PRINT_RATIOS) console.log(`${name}: ${ratio.toFixed(4)}`);
-  expect(Math.abs(ratio - 1)).toBeLessThan(tolerance);
-}
 
 describe.each([...SHELLS, 'hex8', 'hex20', 'wedge15', 'tet10'])('the twisted beam of 12 x 2 %s', (type) => {
   const map = (u, v, w) => {
@@ -38,7 +35,7 @@ describe.each([...SHELLS, 'hex8', 'hex20', 'wedge15', 'tet10'])('the twisted bea
       beam.where((u) => u === 1),
     );
     const deflection = deflect(mesh, { nodal: [{ node, force: [0, 0, 0].with(dof, 1) }] })[6 * node + dof];
-    expectRatio(`twisted ${name} ${type}`, deflection / reference, 0.02);
+    expectFigure(`Twisted beam, load ${name} plane, ${type}`, MACNEAL, deflection, reference, { relative: 0.02 });
   });
 });
 
@@ -67,7 +64,13 @@ describe.each(SHELLS)('%s', (type) => {
       ),
     ];
     const [node] = mesh.where((u, v) => u === 0 && v === 1);
-    expectRatio(`roof ${count} ${type}`, -deflect(mesh, { gravity: [0, 0, -1] })[6 * node + 2] / 0.3024, tolerance);
+    expectFigure(
+      `Scordelis-Lo roof, ${count} spacings, ${type}`,
+      MACNEAL,
+      -deflect(mesh, { gravity: [0, 0, -1] })[6 * node + 2],
+      0.3024,
+      { relative: tolerance },
+    );
   });
 
   test.each([
@@ -102,7 +105,9 @@ describe.each(SHELLS)('%s', (type) => {
       { node: onX, force: [1, 0, 0] },
       { node: onY, force: [0, -1, 0] },
     ];
-    expectRatio(`hemisphere ${count} ${type}`, deflect(mesh, { nodal })[6 * onX] / 0.094, tolerance);
+    expectFigure(`Pinched hemisphere, ${count} spacings, ${type}`, MACNEAL, deflect(mesh, { nodal })[6 * onX], 0.094, {
+      relative: tolerance,
+    });
   });
 
   // Belytschko and others, "Stress projection for membrane and shear locking in shell finite elements" (1985).
@@ -128,10 +133,12 @@ describe.each(SHELLS)('%s', (type) => {
       ),
     ];
     const [node] = mesh.where((u, v) => u === 0 && v === 0);
-    expectRatio(
-      `cylinder ${type}`,
-      deflect(mesh, { nodal: [{ node, force: [0, 0, 0.25] }] })[6 * node + 2] / 1.8248e-5,
-      0.05,
+    expectFigure(
+      `Pinched cylinder, ${type}`,
+      'Belytschko and others, 1985',
+      deflect(mesh, { nodal: [{ node, force: [0, 0, 0.25] }] })[6 * node + 2],
+      1.8248e-5,
+      { relative: 0.05 },
     );
   });
 
@@ -144,9 +151,7 @@ describe.each(SHELLS)('%s', (type) => {
     const mesh = grid(type, [12, 2], map, { material: material(29e6, 0.22), thickness: 0.0032 });
     mesh.supports = hold(mesh.where((u) => u === 0));
     const [node] = mesh.where((u, v) => u === 1 && v === 0.5);
-    expectRatio(
-      `thin twisted ${type}`,
-      deflect(mesh, { nodal: [{ node, force: [0, 0, 1] }] })[6 * node + 2] / 5256,
+    expect(Math.abs(deflect(mesh, { nodal: [{ node, force: [0, 0, 1] }] })[6 * node + 2] / 5256 - 1)).toBeLessThan(
       0.05,
     );
   });
@@ -165,7 +170,13 @@ describe.each(SHELLS)('%s', (type) => {
       [0, -4.22, 0],
       beam.where((u) => u === 1),
     );
-    expectRatio(`curved ${type}`, deflect(mesh, { nodal: [{ node, force: [0, 1, 0] }] })[6 * node + 1] / 0.08734, 0.05);
+    expectFigure(
+      `Curved beam, ${type}`,
+      MACNEAL,
+      deflect(mesh, { nodal: [{ node, force: [0, 1, 0] }] })[6 * node + 1],
+      0.08734,
+      { relative: 0.05 },
+    );
   });
 
   /** A unit square with hard simple supports, and its bending stiffness. */
@@ -197,14 +208,26 @@ describe.each(SHELLS)('%s', (type) => {
     }));
     const [node] = mesh.where((u, v) => u === 0.5 && v === 0.5);
     const exact = 0.00406235 / D + 0.0736714 / ((5 / 6) * STEEL.shearModulus * thickness);
-    expectRatio(`plate ${thickness} ${type}`, deflect(mesh, { pressures })[6 * node + 2] / exact, 0.015);
+    expectFigure(
+      `Plate under pressure, thickness ${thickness}, ${type}`,
+      "Navier's series",
+      deflect(mesh, { pressures })[6 * node + 2],
+      exact,
+      { relative: 0.015 },
+    );
   });
 
   test.each(['consistent', 'lumped'])('gives the frequency of a plate with %s mass', (massMatrix) => {
     const { mesh, D } = plate(0.001);
     const { stiffness, mass } = assemble(mesh, { massMatrix });
     const exact = 2 * Math.PI ** 2 * Math.sqrt(D / (STEEL.density * 0.001));
-    expectRatio(`frequency ${massMatrix} ${type}`, Math.sqrt(lowestEigenvalue(stiffness, mass)) / exact, 0.02);
+    expectFigure(
+      `Plate frequency, ${massMatrix} mass, ${type}`,
+      'Closed form',
+      Math.sqrt(lowestEigenvalue(stiffness, mass)),
+      exact,
+      { relative: 0.02 },
+    );
   });
 
   test('gives the buckling load of a plate', () => {
@@ -214,10 +237,12 @@ describe.each(SHELLS)('%s', (type) => {
     const state = Float64Array.from(assembly.dofEquations, (_, dof) =>
       dof % 6 < 2 ? strain * [1, -0.3][dof % 6] * mesh.coordinates[3 * Math.floor(dof / 6) + (dof % 6)] : 0,
     );
-    expectRatio(
-      `buckling ${type}`,
-      lowestEigenvalue(assembly.stiffness, assembleGeometricStiffness(assembly, state)) / (4 * Math.PI ** 2 * D),
-      0.03,
+    expectFigure(
+      `Plate buckling, ${type}`,
+      'Closed form',
+      lowestEigenvalue(assembly.stiffness, assembleGeometricStiffness(assembly, state)),
+      4 * Math.PI ** 2 * D,
+      { relative: 0.03 },
     );
   });
 });

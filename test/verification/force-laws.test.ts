@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { equivalentLoad } from '../../solver/mechanism/forces/friction';
 import { drive, energyDrift, G, largest, miss, simulate, sled, speed } from '../mechanism/support';
+import { expectFigure, expectHistory } from './figures';
 
 const polyline = (id, points, extrapolation = 'linear') => ({ id, kind: 'polyline', points, extrapolation });
 const expression = (id, text) => ({ id, kind: 'expression', expression: text });
@@ -57,7 +58,9 @@ describe('springs', () => {
     const loss = run.of('', 'energyLoss');
     expect(Math.min(...run.of('slide', 'tz.springForce'))).toBeCloseTo(-10, 10);
     expect(Math.max(...run.of('slide', 'tz.springForce'))).toBeCloseTo(20, 10);
-    expect(loss.at(-1) - loss[500]).toBeCloseTo(30 * (1 - 0.3), 9);
+    expectFigure('Yielding spring: loss in a cycle', 'Closed form', loss.at(-1) - loss[500], 30 * (1 - 0.3), {
+      absolute: 5e-10,
+    });
     expect(energyDrift(run)).toBeLessThan(1e-4);
   });
 
@@ -71,7 +74,9 @@ describe('springs', () => {
   test('fail, and let go of the mass at the speed it has', () => {
     const dof = { initialVelocity: 2, spring: { stiffness: 100, failure: { maxForce: 12 } } };
     const run = simulate({ ...sled(1, dof), analysis: { endTime: 0.2, timeStep: 1e-4 } });
-    expect(run.last('sled', 'velocity.z')).toBeCloseTo(1.6, 2.5);
+    expectFigure('Spring that fails: speed of the mass', 'Closed form', run.last('sled', 'velocity.z'), 1.6, {
+      absolute: 0.0015,
+    });
     expect(run.problems).toEqual([expect.stringMatching(/^A spring of joint 'slide' failed at 0.064/)]);
     expect(run.last('', 'energyLoss')).toBeCloseTo(0.72, 2);
     expect(energyDrift(run)).toBeLessThan(1e-3);
@@ -146,7 +151,7 @@ describe('dampers and end stops', () => {
       analysis: { timeStep: 0.001 },
     });
     const exact = (t) => 0.1 * Math.exp(-3 * t) * (Math.cos(4 * t) + 0.75 * Math.sin(4 * t));
-    expect(miss(run, run.of('spring', 'deflection'), exact)).toBeLessThan(1e-6);
+    expectHistory('Damped oscillator: deflection', 'Closed form', run, run.of('spring', 'deflection'), exact, 1e-6);
     expect(energyDrift(run)).toBeLessThan(1e-4);
   });
 
@@ -179,7 +184,13 @@ describe('dampers and end stops', () => {
     const [elastic, damped] = [0, 50].map((damping) =>
       simulate({ ...sled(1, stops(damping)), analysis: { endTime: 0.4, timeStep: 1e-4 } }),
     );
-    expect(elastic.last('sled', 'position.z')).toBeCloseTo(Math.PI / 100, 4);
+    expectFigure(
+      'Rebound from an end stop: position',
+      'Closed form',
+      elastic.last('sled', 'position.z'),
+      Math.PI / 100,
+      { absolute: 5e-5 },
+    );
     expect(Math.min(...damped.of('slide', 'tz.stopForce'))).toBe(0);
     expect(damped.last('sled', 'velocity.z')).toBeGreaterThan(-0.7);
     for (const run of [elastic, damped]) expect(energyDrift(run)).toBeLessThan(0.01);
@@ -205,9 +216,14 @@ describe('friction', () => {
 
   test('above it, it slides at the closed-form rate', () => {
     const run = simulate(slope(0.4, { coefficient: 0.3, prestress: 0.5 }));
-    expect(
-      miss(run, run.of('sled', 'position.z'), (t) => ((G * (Math.sin(0.4) - 0.3 * Math.cos(0.4)) - 0.25) * t * t) / 2),
-    ).toBeLessThan(1e-8);
+    expectHistory(
+      'Block that slides down a slope: travel',
+      'Closed form',
+      run,
+      run.of('sled', 'position.z'),
+      (t) => ((G * (Math.sin(0.4) - 0.3 * Math.cos(0.4)) - 0.25) * t * t) / 2,
+      1e-8,
+    );
     expect(energyDrift(run)).toBeLessThan(1e-8);
   });
 
@@ -222,7 +238,9 @@ describe('friction', () => {
       analysis: { endTime: 2, timeStep: 0.001 },
     });
     const deflection = run.of('slide', 'tz.springDeflection');
-    expect(Math.min(...deflection)).toBeCloseTo(-0.055, 4);
+    expectFigure('Oscillator with dry friction: first swing', 'Closed form', Math.min(...deflection), -0.055, {
+      absolute: 5e-5,
+    });
     expect(deflection.at(-1)).toBeCloseTo(-0.005, 4);
     expect(largest(run.of('sled', 'acceleration.z').slice(1400))).toBeLessThan(1e-6);
     expect(energyDrift(run)).toBeLessThan(1e-3);
@@ -253,7 +271,7 @@ describe('friction', () => {
     const period = (2 * drop) / belt + (2 * (Math.PI - Math.atan((ω * drop) / belt))) / ω;
     const slip = run.of('contact', 'tz.velocity').map((velocity) => velocity < -1e-3);
     const onsets = run.time.filter((_, k) => slip[k] && !slip[k - 1]);
-    expect((onsets[2] - onsets[1]) / period).toBeCloseTo(1, 1.7);
+    expectFigure('Stick-slip on a belt: period', 'Closed form', onsets[2] - onsets[1], period, { relative: 0.0099 });
     expect(largest(run.of('block', 'position.z')) / (kinetic / ω ** 2 + Math.hypot(drop, belt / ω))).toBeCloseTo(
       1,
       1.7,
@@ -298,7 +316,13 @@ describe('friction', () => {
       ],
     });
     // By levers, a load of 5 at 0.3 puts 10 on the near bearing and 5 on the far one.
-    expect(run.last('axle', 'rz.velocity')).toBeCloseTo(5 - (0.1 * 0.05 * (15 + 1.5 * 2)) / 0.1, 7);
+    expectFigure(
+      'Overhung wheel braked by its bearings: speed',
+      'Closed form',
+      run.last('axle', 'rz.velocity'),
+      5 - (0.1 * 0.05 * (15 + 1.5 * 2)) / 0.1,
+      { absolute: 5e-8 },
+    );
     expect(energyDrift(run)).toBeLessThan(1e-6);
   });
 

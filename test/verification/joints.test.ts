@@ -13,6 +13,7 @@ import {
   simulate,
   speed,
 } from '../mechanism/support';
+import { expectFigure, expectHistory } from './figures';
 
 const inertia = { xx: 0.1, yy: 0.1, zz: 0.1 };
 const at = (id, position, more = {}) => ({ id, position, ...more });
@@ -37,13 +38,27 @@ describe('two shafts at an angle', () => {
     const run = shafts('universal', bend);
 
     const ripple = (t) => (2 * Math.cos(bend)) / (1 - (Math.sin(bend) * Math.sin(2 * t)) ** 2);
-    expect(miss(run, run.of('bearing', 'rz.velocity'), ripple)).toBeLessThan(1e-4);
+    expectHistory(
+      'Universal joint: output speed',
+      "Hooke's formula",
+      run,
+      run.of('bearing', 'rz.velocity'),
+      ripple,
+      1e-4,
+    );
     expect(energyDrift(run)).toBeLessThan(0.01);
   });
 
   test('turn as one through a constant-velocity joint', () => {
     const run = shafts('constantVelocity', bend / 2);
-    expect(miss(run, run.of('bearing', 'rz.position'), (t) => 2 * t)).toBeLessThan(1e-7);
+    expectHistory(
+      'Constant-velocity joint: output angle',
+      'Closed form',
+      run,
+      run.of('bearing', 'rz.position'),
+      (t) => 2 * t,
+      1e-7,
+    );
     expect(run.last('motor', 'rz.reaction')).toBeCloseTo(1, 4);
     expect(energyDrift(run)).toBeLessThan(0.01);
   });
@@ -86,7 +101,14 @@ describe('a four-bar linkage', () => {
   test('follows its closed form, and its redundant conditions are named', () => {
     const run = simulate(fourBar(speed(3)));
     for (const [k, axis] of ['x', 'y'].entries())
-      expect(miss(run, run.of('b1', `position.${axis}`), (t) => pin(3 * t)[k])).toBeLessThan(1e-8);
+      expectHistory(
+        `Four-bar linkage: ${axis} of the rocker pin`,
+        'Closed form',
+        run,
+        run.of('b1', `position.${axis}`),
+        (t) => pin(3 * t)[k],
+        1e-8,
+      );
     expect(run.problems).toEqual([
       expect.stringMatching(/joint '[AB]' is over-constrained: its Tz, Rx, Ry are redundant/),
     ]);
@@ -149,7 +171,14 @@ test('a spatial slider-crank follows its closed form', () => {
     ],
     analysis: { endTime: 1.6, timeStep: 0.004 },
   });
-  expect(miss(run, run.of('slider', 'position.x'), (t) => slide(4 * t))).toBeLessThan(1e-8);
+  expectHistory(
+    'Spatial slider-crank: travel',
+    'Closed form',
+    run,
+    run.of('slider', 'position.x'),
+    (t) => slide(4 * t),
+    1e-8,
+  );
   expect(run.problems).toEqual([]);
   expect(energyDrift(run)).toBeLessThan(1e-3);
 });
@@ -221,8 +250,21 @@ test('a bead on a spinning rod, by an axial joint, flies out as cosh', () => {
     ],
     analysis: { timeStep: 0.002 },
   });
-  expect(miss(run, run.of('rod', 'tx.position'), (t) => 0.5 * Math.cosh(2 * t))).toBeLessThan(2e-5);
-  expect(run.last('motor', 'rz.reaction') / (2 * Math.sinh(4))).toBeCloseTo(1, 4);
+  expectHistory(
+    'Bead on a spinning rod: radius',
+    'Closed form',
+    run,
+    run.of('rod', 'tx.position'),
+    (t) => 0.5 * Math.cosh(2 * t),
+    2e-5,
+  );
+  expectFigure(
+    'Bead on a spinning rod: Coriolis torque',
+    'Closed form',
+    run.last('motor', 'rz.reaction'),
+    2 * Math.sinh(4),
+    { relative: 5e-5 },
+  );
   expect(energyDrift(run)).toBeLessThan(1e-4);
 });
 
@@ -239,7 +281,9 @@ describe('transmissions', () => {
 
   test('a gear reflects the inertia of its output', () => {
     const run = simulate(pair());
-    expect(run.last('in', 'rz.position')).toBeCloseTo(5, 9);
+    expectFigure('Gear pair under a torque: input angle', 'Closed form', run.last('in', 'rz.position'), 5, {
+      absolute: 5e-10,
+    });
     expect(run.last('out', 'rz.position')).toBeCloseTo(-5 / 3, 9);
     expect(run.last('mesh', 'force')).toBeCloseTo(-3, 9);
     expect(energyDrift(run)).toBeLessThan(1e-9);
@@ -251,7 +295,13 @@ describe('transmissions', () => {
       analysis: { endTime: 0.3, timeStep: 1e-4 },
     });
     const output = run.of('out', 'rz.position');
-    expect(run.time[output.findIndex((angle) => angle < 0)]).toBeCloseTo(Math.sqrt(0.03), 3);
+    expectFigure(
+      'Gear pair with backlash: time of first contact',
+      'Closed form',
+      run.time[output.findIndex((angle) => angle < 0)],
+      Math.sqrt(0.03),
+      { absolute: 0.0005 },
+    );
     expect(energyDrift(run)).toBeLessThan(0.01);
   });
 
@@ -262,7 +312,13 @@ describe('transmissions', () => {
       joints: [joint('axle', 'revolute', undefined, 'pinion'), joint('guide', 'slider', undefined, 'rack')],
       transmissions: [{ id: 'teeth', kind: 'rackAndPinion', input: 'axle', output: 'guide', ratio: 0.2 }],
     });
-    expect(run.last('rack', 'position.z')).toBeCloseTo((-G * 5) / (5 + 2.5) / 2, 9);
+    expectFigure(
+      'Rack that drives its pinion: fall',
+      'Closed form',
+      run.last('rack', 'position.z'),
+      (-G * 5) / (5 + 2.5) / 2,
+      { absolute: 5e-10 },
+    );
     expect(energyDrift(run)).toBeLessThan(1e-9);
   });
 
@@ -275,7 +331,9 @@ describe('transmissions', () => {
       joints: [{ id: 'thread', kind, follower: 'nut', ...guide }],
       transmissions: [{ id: 'screw', kind: 'screw', joint: 'thread', ratio: 0.1 }],
     });
-    expect(run.last('nut', 'position.z')).toBeCloseTo(-G / 11 / 2, 9);
+    expectFigure(`Nut on a screw, ${kind} joint: fall`, 'Closed form', run.last('nut', 'position.z'), -G / 11 / 2, {
+      absolute: 5e-10,
+    });
     expect(run.last('thread', 'rz.position')).toBeCloseTo((-10 * G) / 11 / 2, 8);
     expect(energyDrift(run)).toBeLessThan(1e-9);
   });
@@ -332,11 +390,17 @@ describe('cams', () => {
   test.each([
     ['eliminated', { dofs: { tx: { support: 'fixed' }, ty: { support: 'fixed' } } }],
     ['spring-based', { contact: { thickness: 0.2 }, dofs: { tx: stiff, ty: stiff } }],
-  ])('a bead loops round a closed %s cam as a pendulum does', (_, cam) => {
+  ])('a bead loops round a closed %s cam as a pendulum does', (kind, cam) => {
     const run = simulate(bead(cam));
     expect(angle).toBeGreaterThan(2 * Math.PI);
     expect(run.last('cam', 'tz.position')).toBeCloseTo(angle, 2.7);
-    expect(run.last('cam', 'force.x') / (rate ** 2 - G * Math.sin(angle))).toBeCloseTo(1, 2.7);
+    expectFigure(
+      `Bead that loops a cam, ${kind}: normal force`,
+      'Runge-Kutta solution',
+      run.last('cam', 'force.x'),
+      rate ** 2 - G * Math.sin(angle),
+      { relative: 0.00099 },
+    );
     expect(energyDrift(run)).toBeLessThan(1e-3);
   });
 
@@ -381,7 +445,9 @@ describe('cams', () => {
     const wheel = at('ball', [-0.9, 0, 0.1], { mass: 1, inertia: { xx: 0.005, yy: 0.005, zz: 0.005 } });
     const model = straight({}, { tx: touching(0.1), tz: { friction: { coefficient: 0.5 } } }, wheel, [2, 0, -G]);
     const run = simulate({ ...model, analysis: { initialEquilibrium: false, timeStep: 0.002 } });
-    expect(run.last('ball', 'velocity.x') / (4 / 3)).toBeCloseTo(1, 2.5);
+    expectFigure('Wheel that rolls down a cam: speed', 'Closed form', run.last('ball', 'velocity.x'), 4 / 3, {
+      relative: 0.0015,
+    });
     expect(run.last('ball', 'angularVelocity.y') / (40 / 3)).toBeCloseTo(1, 2.5);
     expect(energyDrift(run)).toBeLessThan(0.01);
   });
@@ -427,6 +493,13 @@ describe('cams', () => {
       analysis: { kind: 'quasiStatic', timeStep: 0.02 },
     });
     const height = (x) => (Math.abs(x) < 0.5 / Math.SQRT2 ? Math.sqrt(0.25 - x * x) : 0.5 * Math.SQRT2 - Math.abs(x));
-    expect(miss(run, run.of('ball', 'position.z'), (t) => height(2 * t - 1))).toBeLessThan(1e-6);
+    expectHistory(
+      'Roller round a sharp corner: height',
+      'Closed form',
+      run,
+      run.of('ball', 'position.z'),
+      (t) => height(2 * t - 1),
+      1e-6,
+    );
   });
 });
