@@ -5,7 +5,7 @@ import { InputError } from '../../solver/base/errors';
 import { parseProject } from '../../solver/formats/project';
 import { applyParameters } from '../../solver/model/apply-parameters';
 import type { Project } from '../../solver/model/project';
-import type { Handlers, MethodName, NativeMethod } from '../api/methods';
+import type { Handlers, MethodName, NativeMethod, ValidInput } from '../api/methods';
 import { TaskThread } from '../workers/task-thread';
 import { writeAtomically } from './disk';
 import { examplePath, listExamples } from './examples';
@@ -25,6 +25,9 @@ function recipeOf(project: Project, folder: string, id: string): PartRecipe {
 
 export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, NativeMethod>> {
   const { documents, runs, inspector, player, reductions } = session;
+  const recipeFor = ({ document, project, part }: ValidInput<'reducePart'>): PartRecipe =>
+    recipeOf(parseProject(project), documents.get(document).folder, part);
+  const postProgress = (stage: string, fraction: number): void => session.emit('postProgress', { stage, fraction });
   return {
     ...postHandlers(session),
     startup: () => ({
@@ -76,7 +79,7 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       return inspector.run('geometry', meshRecipe(context, documents.get(document).folder, mesh));
     },
     async reducePart({ document, project, part }) {
-      const recipe = recipeOf(parseProject(project), documents.get(document).folder, part);
+      const recipe = recipeFor({ document, project, part });
       const thread = new TaskThread();
       reductions.get(part)?.stop();
       reductions.set(part, thread);
@@ -84,6 +87,10 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
         session.emit('reductionProgress', { part, stage, fraction });
       return thread.run('reduction', recipe, { progress }).finally(() => thread.stop());
     },
+    compareMethods: ({ count, ...target }) =>
+      session.assessor.run('comparePart', { recipe: recipeFor(target), count }, { progress: postProgress }),
+    analyseFloating: ({ request, ...target }) =>
+      session.assessor.run('analyseFloating', { recipe: recipeFor(target), request }, { progress: postProgress }),
     cancelReduction: ({ part }) => reductions.get(part)?.cancel(),
     linearise({ document, project, request, sweep }) {
       const model = { project: parseProject(project), folder: documents.get(document).folder };

@@ -3,6 +3,7 @@ import type { MeshRecipe } from '../../solver/analysis/inputs-mesh';
 import type { PartRecipe } from '../../solver/analysis/inputs-part';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Outcome } from '../api/failure';
+import type { FloatingRequest } from '../api/floating-types';
 import { diskFiles } from '../services/disk';
 import type { LinearTask } from '../services/linearisation';
 import { reductionContext } from '../services/machine';
@@ -31,6 +32,10 @@ export const TASKS = {
   playbackPart: ({ recipe, key }: { recipe: PartRecipe; key: string }) => playbackPart(recipe, key),
   reduceForRun: ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
     reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
+  comparePart: async (task: { recipe: PartRecipe; count: number }, { progress }: TaskListener) =>
+    (await import('../services/part-analyses')).comparePart(task, progress),
+  analyseFloating: async (task: { recipe: PartRecipe; request: FloatingRequest }, { progress }: TaskListener) =>
+    (await import('../services/part-analyses')).analyseFloating(task, progress),
   linearise: async (task: LinearTask, { progress }: TaskListener) =>
     (await import('../services/linearisation')).lineariseModel(task, progress),
   verify: async (task: VerifyTask, listener: TaskListener) =>

@@ -10,6 +10,7 @@ const playback = usePlayback();
 
 function label(index: number): string {
   const [frequency, ratio] = [show.frequencies?.[index], show.dampingRatios?.[index]];
+  if (show.vonMises) return 'Deformation, magnified';
   if (frequency === undefined) return `Motion ${index + 1} of ${show.count}`;
   const damping = ratio ? `, ${formatNumber(100 * ratio, 3)}% damping` : '';
   return `Mode ${index + 1}: ${formatNumber(frequency, 5)} Hz${frequency < 0 ? ', unstable' : damping}`;

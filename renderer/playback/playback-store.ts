@@ -20,6 +20,8 @@ export type ModeShow = {
   /** In Hz. Absent for motions that nothing resists. */
   frequencies?: number[];
   dampingRatios?: number[];
+  /** At each vertex of a part whose one shape is a static deformation. */
+  vonMises?: Float64Array;
   count: number;
 } & ({ columns: Columns; modes: ModeSet } | { part: string; shapes: SurfaceShapes });
 
@@ -112,6 +114,12 @@ export const usePlayback = defineStore('playback', () => {
     animate({ title, frequencies, count: shapes.count, part, shapes }, mode);
   }
 
+  function showDeformation(show: { title: string; part: string; shapes: SurfaceShapes; vonMises: Float64Array }): void {
+    animate({ ...show, count: 1 }, 0);
+    playing.value = false;
+    phase.value = Math.PI / 2;
+  }
+
   /** The eigenmodes of the current run that were found last before the cursor. */
   async function showRunModes(): Promise<void> {
     const run = results.current;
@@ -165,6 +173,17 @@ export const usePlayback = defineStore('playback', () => {
   return {
     ...{ showsRun, playing, loop, chosenSpeed, deformationScale, scalesWholeMotion },
     ...{ modeShow, modeIndex, modeScale, phase, shown, hasRows, span, index, time, speed },
-    ...{ seek, showExactly, step, togglePlay, showModel, closeModes, showModes, showPartModes, showRunModes },
+    ...{
+      seek,
+      showExactly,
+      step,
+      togglePlay,
+      showModel,
+      closeModes,
+      showModes,
+      showPartModes,
+      showDeformation,
+      showRunModes,
+    },
   };
 });

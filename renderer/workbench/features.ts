@@ -3,6 +3,7 @@ import type { Command } from '../commands/registry';
 import { contourCommands } from '../contours/commands';
 import { fatigueCommands } from '../fatigue/commands';
 import { fileCommands } from '../files/commands';
+import { partAnalysisCommands } from '../floating/commands';
 import { gaugeCommands } from '../gauges/placing';
 import { playbackCommands } from '../playback/commands';
 import { plotCommands } from '../plots/commands';
@@ -20,6 +21,7 @@ export const FEATURE_COMMANDS: (() => Command[])[] = [
   insertCommands,
   viewCommands,
   runCommands,
+  partAnalysisCommands,
   studyCommands,
   playbackCommands,
   plotCommands,

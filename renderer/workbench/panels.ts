@@ -22,6 +22,9 @@ export const PANELS: PanelEntry[] = [
     load: () => import('../control/ControlPanel.vue'),
   },
   { id: 'bode', title: 'Bode diagram', area: 'centre', load: () => import('../control/BodePanel.vue') },
+  { id: 'methods', title: 'Reduction methods', area: 'centre', load: () => import('../methods/ComparisonPanel.vue') },
+  { id: 'floating', title: 'Floating part', area: 'centre', load: () => import('../floating/FloatingPanel.vue') },
+  { id: 'free-body', title: 'Free body', area: 'centre', load: () => import('../floating/FreeBodyPanel.vue') },
   { id: 'studies', title: 'Studies', area: 'centre', load: () => import('../studies/StudiesPanel.vue') },
   {
     id: 'properties',

@@ -68,7 +68,7 @@ function contributedRows(
 /** Adds the six rows of each point to `out`. Each element is recovered once. */
 export function addStressModes(
   out: Float32Array | Float64Array,
-  { mesh, surface, recovery, stiffnessScale }: RecoveredPart,
+  { mesh, surface, recovery, stiffnessScale }: StressedPart,
   points: StressPoint[],
 ): void {
   const length = 6 * termCount(recovery.terms);
@@ -103,7 +103,10 @@ export interface RecoveredPart {
   stiffnessScale: number;
 }
 
-export function stressField(part: RecoveredPart): StressField {
+/** All of a part that its stress needs. */
+type StressedPart = Omit<RecoveredPart, 'recovery'> & { recovery: Pick<Recovery, 'terms' | 'stress'> };
+
+export function stressField(part: StressedPart): StressField {
   const { mesh, surface, recovery, stiffnessScale, interfaceNodes } = part;
   const { points } = stressPoints(mesh, surface);
   const modes = new Float32Array(6 * termCount(recovery.terms) * points.length);

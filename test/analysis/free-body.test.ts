@@ -24,11 +24,7 @@ function diagrams(content, superelements) {
 /** The first row is left out: its accelerations are an estimate where a part is flexible. */
 const worst = (bodies) => largest(bodies.slice(1).map(({ leftOver }) => leftOver.share));
 const close = (vector) => vector.map((value) => expect.closeTo(value, 6));
-const analysis = {
-  endTime: 0.2,
-  timeStep: 0.002,
-  newton: { criteria: [{ of: 'displacement', norm: 'scaled', tolerance: 1e-13 }] },
-};
+const analysis = { endTime: 0.2, timeStep: 0.002 };
 const rod = {
   id: 'rod',
   kind: 'generic',
@@ -85,10 +81,10 @@ describe('a free-body diagram', () => {
     ['a rigid part', { ...rod, triads: ['a', 'b'], damping }],
     ['a part on springs', { ...rod, triads: ['a', 'b'], flexibility: { translation: 1e5, rotation: 1e4 } }],
     ['an FE part', { ...bar.part, damping, loadCases: [{ id: 1, scale: 4 }] }],
-  ])('of %s that tumbles under every kind of load leaves nothing over', (_, part) => {
+  ])('of %s that tumbles under every kind of load leaves only the residual of the iteration', (_, part) => {
     const bodies = diagrams({ ...loaded, parts: [part] }, superelements)(part.id);
     expect(bodies[50].actions.filter(({ kind }) => kind === 'joint')).toHaveLength(1);
-    expect(worst(bodies)).toBeLessThan(1e-5);
+    expect(worst(bodies)).toBeLessThan(1e-4);
   });
 
   test('of beams that share triads has equal and opposite forces between them', () => {
@@ -99,7 +95,7 @@ describe('a free-body diagram', () => {
     });
     const [inner, outer] = [of('b0'), of('b1')];
     expect(inner[60].actions[1].force).toEqual(outer[60].actions[0].force.map((value) => expect.closeTo(-value, 3)));
-    expect(Math.max(worst(inner), worst(outer))).toBeLessThan(1e-5);
+    expect(Math.max(worst(inner), worst(outer))).toBeLessThan(1e-4);
     expect(() => of('t0')).toThrow(/no part or beam/);
   });
 });

@@ -1,0 +1,38 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from './support';
+import { Workbench } from './support-workbench';
+
+test('a free bar is compared, relieved, cut and balanced', async ({ app, page }, info) => {
+  await page.setViewportSize({ width: 1600, height: 1000 });
+  await app.start(app.write('bar.limber', readFileSync('resources/examples/free-bar.limber', 'utf8')));
+  const bench = new Workbench(page);
+  const table = (name) => page.getByRole('table', { name, exact: true });
+
+  await bench.menu('Simulate', 'Compare reduction methods');
+  await bench.button('Compare').click();
+  await expect(table('Reduction methods').getByRole('row')).toHaveCount(9, { timeout: 60_000 });
+  await expect(table('Reduction methods').getByRole('row', { name: /^rubin 22 [\d.]+ 0\.000/ })).toBeVisible();
+  await page.screenshot({ path: info.outputPath('methods.png') });
+
+  await bench.menu('Simulate', 'Inertia relief and staged solution');
+  await bench.button('Solve').click();
+  await expect(page.getByText('There is no load')).toBeVisible();
+  await page.getByRole('textbox', { name: 'Fy on Tail' }).fill('10.8');
+  await page.keyboard.press('Tab');
+  await bench.button('Solve').click();
+  await expect(table('Result').getByRole('row', { name: /Acceleration of the centre 0, 10, 0/ })).toBeVisible();
+
+  await page.getByRole('combobox', { name: 'Analysis' }).selectOption('staged');
+  await bench.button('Solve').click();
+  await expect(table('Forces in the cuts').getByRole('row', { name: /On 1 from 2 principal/ })).toBeVisible();
+  await page.screenshot({ path: info.outputPath('staged.png') });
+  await bench.button('Show deformation and stress').click();
+  await expect(page.getByRole('group', { name: 'Legend' })).toContainText('von Mises stress');
+  await page.screenshot({ path: info.outputPath('stress.png') });
+
+  await bench.run();
+  await bench.menu('Simulate', 'Free-body diagram');
+  await expect(table('Balance').getByRole('row')).toHaveText([/Fx/, /Thrust/, /Inertia/, /Left over/]);
+  await expect(page.getByRole('img', { name: 'Free-body diagram' }).locator('.arrow')).toHaveCount(3);
+  await page.screenshot({ path: info.outputPath('free-body.png') });
+});
