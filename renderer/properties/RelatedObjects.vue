@@ -19,7 +19,7 @@ const isIn = (id: string, ...collections: string[]): boolean =>
 
 /** Through its triads: the joints and loads on a body, or the bodies under a joint or a load. */
 function attachedTo(): string[] {
-  if (located.collection === 'graphs') return [];
+  if (isIn(located.object.id, 'graphs', 'studies')) return [];
   const triads = referencesOf(located).flatMap(({ id }) => (isIn(id, 'triads') ? id : []));
   const neighbours = triads.flatMap(usersOf).filter((id) => id !== located.object.id && !isIn(id, 'graphs', 'sensors'));
   return isIn(located.object.id, 'parts', 'beams') ? neighbours : neighbours.filter((id) => isIn(id, 'parts', 'beams'));
