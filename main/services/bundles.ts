@@ -19,12 +19,12 @@ function checksum(data: string | Buffer): number {
   return (load('node:zlib') as typeof import('node:zlib')).crc32(data);
 }
 
-/** Undefined before Node 22.8, and where the compile cache is switched off or cannot be written. */
+/** Undefined in Electron, before Node 22.8, and where the compile cache is switched off or cannot be written. */
 function compiledFolder(): string | undefined {
   if (!isMainThread) return getEnvironmentData(FOLDER_SHARED_AS) as string | undefined;
   const { enableCompileCache, getCompileCacheDir } = Module as Partial<typeof Module>;
   enableCompileCache?.();
-  const folder = getCompileCacheDir?.();
+  const folder = process.versions.electron ? undefined : getCompileCacheDir?.();
   try {
     if (folder) accessSync(folder, constants.W_OK);
   } catch {

@@ -8,6 +8,8 @@ import { cachedPart, meshPath, recipeKey, reduceAnew, type RunnablePart } from '
 
 /** A smaller mesh file is reduced sooner than a thread starts and warms up. */
 const LEAST_PARALLEL_BYTES = 400_000;
+/** With a smaller one, V8 spends so long compiling a thread's code that this needs a core of its own. */
+const LEAST_ONE_CORE_BYTES = 4_000_000;
 /** A generous guess at the memory that a reduction takes for each byte of its mesh file. */
 const MEMORY_PER_BYTE = 200;
 
@@ -20,7 +22,9 @@ function meshBytes({ mesh }: PartRecipe): number {
 function laneCount(recipes: PartRecipe[]): number {
   const sizes = recipes.map(meshBytes).filter((size) => size >= LEAST_PARALLEL_BYTES);
   const fitting = Math.floor(totalmem() / 2 / (MEMORY_PER_BYTE * Math.max(1, ...sizes)));
-  return Math.max(1, Math.min(sizes.length, availableParallelism(), fitting));
+  const large = sizes.filter((size) => size >= LEAST_ONE_CORE_BYTES).length;
+  const cores = availableParallelism();
+  return Math.max(1, Math.min(sizes.length, cores, Math.max(large, Math.floor(cores / 2)), fitting));
 }
 
 /** The first lane has the largest part. Each has a share of the cores like its share of the meshes. */

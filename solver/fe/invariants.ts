@@ -3,8 +3,10 @@ import type { Assembly } from './assembly';
 import { multiply } from './dense';
 import { elementDofs } from './elements';
 import { expandDof } from './equations';
+import type { MassModel } from './mass-model';
 
-const PANEL_ROWS = 8192;
+/** Few enough for a panel to stay in the cache. */
+const PANEL_ROWS = 1024;
 
 /** The sum of products leftᵀ · right of pairs of rows, which are multiplied a panel at a time. */
 class ProductSum {
@@ -36,8 +38,8 @@ class ProductSum {
 
   flush(): Float64Array {
     const { left, right, used, width, sum } = this;
-    if (used > 0)
-      gram(left.subarray(0, used), width, right.subarray(0, used), width).forEach((value, k) => (sum[k] += value));
+    const product = gram(left.subarray(0, used), width, right.subarray(0, used), width);
+    for (let k = 0; k < product.length; k++) sum[k] += product[k];
     right.fill(0, 0, used);
     this.used = 0;
     return sum;
@@ -69,20 +71,20 @@ function addTurning(
   }
 }
 
+function addNode(sum: ProductSum, { pattern, scalars }: MassModel, translations: Float64Array, node: number): void {
+  sum.startPair(translations, node);
+  for (let block = pattern.rowStarts[2 * node]; block < pattern.rowStarts[2 * node + 1]; block++) {
+    const other = pattern.columns[block] >> 1;
+    if (scalars[block] !== 0) sum.addToRight(translations, other, other === node ? scalars[block] / 2 : scalars[block]);
+  }
+}
+
 function addTranslating(sum: ProductSum, assembly: Assembly, basis: Float64Array, width: number): void {
-  const { pattern, scalars } = assembly.massModel;
   const nodeCount = assembly.mesh.nodeIds.length;
   const translations = new Float64Array(3 * nodeCount * width);
   for (let row = 0; row < 3 * nodeCount; row++)
     expandDof(assembly, basis, width, 2 * row - (row % 3), translations, row * width);
-  for (let node = 0; node < nodeCount; node++) {
-    sum.startPair(translations, node);
-    for (let block = pattern.rowStarts[2 * node]; block < pattern.rowStarts[2 * node + 1]; block++) {
-      const other = pattern.columns[block] >> 1;
-      if (scalars[block] !== 0)
-        sum.addToRight(translations, other, other === node ? scalars[block] / 2 : scalars[block]);
-    }
-  }
+  for (let node = 0; node < nodeCount; node++) addNode(sum, assembly.massModel, translations, node);
 }
 
 /**

@@ -108,27 +108,31 @@ function scheduleTasks(panels: Panels, panelOf: Int32Array, entries: number): Ta
   };
 }
 
-/** Lists each panel's updates in the order in which their sources are done. */
-function listUpdates(
+type UpdateVisitor = (target: number, source: number, from: number, to: number) => void;
+
+function visitUpdatesBy(
+  source: number,
   { firstColumns, rowStarts, rows }: Panels,
-  { taskFirst, taskLast }: Tasks,
   panelOf: Int32Array,
-): Updates {
-  const forEachUpdate = (visit: (target: number, source: number, from: number, to: number) => void): void => {
-    for (let task = 0; task < taskFirst.length; task++) {
-      for (let source = taskFirst[task]; source <= taskLast[task]; source++) {
-        const start = rowStarts[source];
-        const end = rowStarts[source + 1];
-        for (let to = start + firstColumns[source + 1] - firstColumns[source]; to < end;) {
-          const from = to;
-          const target = panelOf[rows[from]];
-          while (to < end && rows[to] < firstColumns[target + 1]) to++;
-          visit(target, source, from - start, to - start);
-        }
-      }
-    }
-  };
-  const updateStarts = new Int32Array(firstColumns.length);
+  visit: UpdateVisitor,
+): void {
+  const start = rowStarts[source];
+  const end = rowStarts[source + 1];
+  for (let to = start + firstColumns[source + 1] - firstColumns[source]; to < end;) {
+    const from = to;
+    const target = panelOf[rows[from]];
+    while (to < end && rows[to] < firstColumns[target + 1]) to++;
+    visit(target, source, from - start, to - start);
+  }
+}
+
+/** Lists each panel's updates in the order in which their sources are done. */
+function listUpdates(panels: Panels, { taskFirst, taskLast }: Tasks, panelOf: Int32Array): Updates {
+  const forEachUpdate = (visit: UpdateVisitor): void =>
+    taskFirst.forEach((first, task) => {
+      for (let source = first; source <= taskLast[task]; source++) visitUpdatesBy(source, panels, panelOf, visit);
+    });
+  const updateStarts = new Int32Array(panels.firstColumns.length);
   forEachUpdate((target) => updateStarts[target + 1]++);
   accumulate(updateStarts);
   const next = updateStarts.slice();

@@ -64,11 +64,11 @@ export class Tall {
   }
 
   /** thisᵀ · other, row-major. */
-  gram(other: Tall): Float64Array {
+  gram(other: Tall, mostTasks = MOST_TASKS): Float64Array {
     const { workspace, width: m } = this;
     const n = other.paddedWidth;
     if (m === 0 || n === 0) return new Float64Array(0);
-    const [tasks, share] = this.share(m * n, Math.min(MOST_TASKS, Math.ceil(MOST_PARTIAL_SUMS / (m * n))));
+    const [tasks, share] = this.share(m * n, Math.min(mostTasks, Math.ceil(MOST_PARTIAL_SUMS / (m * n))));
     return workspace.scoped(() => {
       const sums = workspace.allocate(8 * tasks * m * n);
       workspace.run('gramTask', tasks, 0, [
@@ -139,5 +139,5 @@ let spare: Workspace | undefined;
 /** Aᵀ B of two row-major matrices with the same number of rows. They are copied, so pass a long pair in parts. */
 export function gram(a: Float64Array, aWidth: number, b: Float64Array, bWidth: number): Float64Array {
   const workspace = (spare ??= new Workspace());
-  return workspace.scoped(() => Tall.from(workspace, a, aWidth).gram(Tall.from(workspace, b, bWidth)));
+  return workspace.scoped(() => Tall.from(workspace, a, aWidth).gram(Tall.from(workspace, b, bWidth), 1));
 }

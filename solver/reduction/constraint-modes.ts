@@ -26,13 +26,14 @@ function interfaceRows({ assembly, pencil }: HeldMatrices): Coupling[] {
   const add = (row: number, column: number, value: number): void => {
     couplings.push({ coordinate: coordinateOf[row], position: pencil.positionOf[column], value });
   };
-  for (let row = 0; row < size; row++) {
+  const addRow = (row: number): void => {
     const held = coordinateOf[row] >= 0;
     for (let e = rowStarts[row], end = rowStarts[row + 1]; e < end; e++) {
       if (held) add(row, columns[e], values[e]);
       if (coordinateOf[columns[e]] >= 0 && columns[e] !== row) add(columns[e], row, values[e]);
     }
-  }
+  };
+  for (let row = 0; row < size; row++) addRow(row);
   return couplings;
 }
 

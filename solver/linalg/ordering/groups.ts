@@ -32,6 +32,16 @@ export function blockGroups(blockStarts: BlockStarts, size: number, held: readon
   return group(blockStarts, size, held, () => true);
 }
 
+function addCouplings({ rowStarts, columns }: SymmetricMatrix, row: number, bits: Int32Array, masks: Int32Array): void {
+  const bit = bits[row];
+  let mask = 0;
+  for (let e = rowStarts[row], end = rowStarts[row + 1]; e < end; e++) {
+    mask |= bits[columns[e]];
+    masks[columns[e]] |= bit;
+  }
+  masks[row] |= mask;
+}
+
 /** For each equation, a bit for every place within a block that it is coupled to, its own included. */
 function couplingMasks(matrices: SymmetricMatrix[], blockStarts: BlockStarts): Int32Array {
   const bits = new Int32Array(matrices[0].size);
@@ -40,14 +50,7 @@ function couplingMasks(matrices: SymmetricMatrix[], blockStarts: BlockStarts): I
       bits[equation] = 1 << (equation - blockStarts[block]);
   }
   const masks = bits.slice();
-  for (const { size, rowStarts, columns } of matrices) {
-    for (let row = 0; row < size; row++) {
-      for (let e = rowStarts[row], end = rowStarts[row + 1]; e < end; e++) {
-        masks[row] |= bits[columns[e]];
-        masks[columns[e]] |= bits[row];
-      }
-    }
-  }
+  for (const matrix of matrices) for (let row = 0; row < matrix.size; row++) addCouplings(matrix, row, bits, masks);
   return masks;
 }
 

@@ -40,8 +40,15 @@ function addClique(quotient: QuotientGraph, clique: Int32Array): void {
   }
 }
 
-function afterDomains({ size, starts, neighbours }: Graph, separators: Piece[], domains: Piece[]): QuotientGraph {
-  const bitOf = new Int32Array(size).fill(-1);
+function markNeighbours({ starts, neighbours }: Graph, v: number, bitOf: Int32Array, marks: Int32Array): void {
+  for (let e = starts[v], end = starts[v + 1]; e < end; e++) {
+    const bit = bitOf[neighbours[e]];
+    if (bit >= 0) marks[bit >> 5] |= 1 << bit;
+  }
+}
+
+function afterDomains(graph: Graph, separators: Piece[], domains: Piece[]): QuotientGraph {
+  const bitOf = new Int32Array(graph.size).fill(-1);
   const firstWords = [0];
   separators.forEach(({ vertices }, s) => {
     vertices.forEach((v, i) => (bitOf[v] = 32 * firstWords[s] + i));
@@ -52,12 +59,7 @@ function afterDomains({ size, starts, neighbours }: Graph, separators: Piece[], 
   const quotient = { bits: new Int32Array(words * separators.length), words, firstWords, sizes };
   for (const { vertices } of domains) {
     const boundary = new Int32Array(words);
-    for (let i = 0; i < vertices.length; i++) {
-      for (let e = starts[vertices[i]], end = starts[vertices[i] + 1]; e < end; e++) {
-        const bit = bitOf[neighbours[e]];
-        if (bit >= 0) boundary[bit >> 5] |= 1 << bit;
-      }
-    }
+    for (let i = 0; i < vertices.length; i++) markNeighbours(graph, vertices[i], bitOf, boundary);
     addClique(quotient, boundary);
   }
   return quotient;
