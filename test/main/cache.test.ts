@@ -64,7 +64,7 @@ test('a cache that cannot be written gives a warning', async () => {
 });
 
 test('large files are reduced side by side, in order, and can be cancelled', async () => {
-  const padding = '$ Long enough to get a thread of its own.\n'.repeat(12_000);
+  const padding = '$ Long enough to get a thread of its own.\n'.repeat(100_000);
   const recipes = [false, true].map((millimetres, index) => {
     const project = withMesh(scratch.write(`${index}.nas`, padding + beamDeck({ millimetres })));
     project.triads[1].position[0] = millimetres ? 1000 : 1;
