@@ -16,7 +16,7 @@ import { inspectModel } from './services/inspection';
 import { readModelFile } from './services/model-file';
 import { rebased } from './services/project-paths';
 import { RunReader } from './services/results/run-reader';
-import { RUN_FOLDER } from './services/results/run-record';
+import { RUN_FOLDER, refuseRunning } from './services/results/run-record';
 import { beginRun } from './services/results/run-writer';
 import { prepareRun } from './services/run-inputs';
 import { simulate } from './services/simulation';
@@ -102,6 +102,7 @@ export function checkModel(model: Model): Problem[] {
 export async function runModel(model: Model, out: string, options?: RunOptions): Promise<Results> {
   const runnable = checked(model, options);
   runnableProject(runnable.project);
+  refuseRunning(resolve(out, RUN_FOLDER));
   beginRun(resolve(out, RUN_FOLDER), runnable.project, runnable.folder);
   await simulate(resolve(out, RUN_FOLDER), runnable, { status: () => undefined });
   return readResults(out);

@@ -5,7 +5,7 @@ import { InputError } from '../../solver/base/errors';
 import { CurvesFile, completeCurves } from '../services/curves-file';
 import { accessing } from '../services/disk';
 import { RunReader } from '../services/results/run-reader';
-import { RUN_FOLDER } from '../services/results/run-record';
+import { RUN_FOLDER, refuseRunning } from '../services/results/run-record';
 import { beginRun } from '../services/results/run-writer';
 import { simulate, type RunWatcher } from '../services/simulation';
 import { JSON_OPTION, defineCommand, numberOption } from './command';
@@ -40,6 +40,7 @@ export const command = defineCommand({
 
     const [runFolder, curvesPath] = [resolve(out, RUN_FOLDER), join(out, 'curves.csv')];
     accessing('written', out, () => mkdirSync(runFolder, { recursive: true }));
+    refuseRunning(runFolder);
     beginRun(runFolder, model.project, model.folder);
     const curves = new CurvesFile(curvesPath, project, restart?.earlier);
     const watcher: RunWatcher = {

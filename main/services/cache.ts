@@ -1,10 +1,11 @@
 import { readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../solver/base/errors';
-import { hashOf, namesIn, statOf, writeAtomically } from './disk';
+import { PARTIAL_NAME, hashOf, namesIn, statOf, writeAtomically } from './disk';
 import { cacheFolder } from './installation';
 
 const MOST_BYTES = 20 * 2 ** 30;
+const ABANDONED_MILLISECONDS = 24 * 3600 * 1000;
 const HASH_LENGTH = 64;
 /** The folder may be the user's own, so only files with our names are ever removed. */
 const ENTRY_NAME = /^[0-9a-f]{64}\.[a-z]+$/;
@@ -36,11 +37,20 @@ function markUsed(path: string): void {
 export function writeEntry(name: string, contents: Uint8Array): Problem[] {
   try {
     writeAtomically(join(cacheFolder(), name), [contents, Buffer.from(hashOf(contents))], false);
+    dropAbandoned();
     dropLeastUsed();
     return [];
   } catch (error) {
     const advice = 'Set LIMBER_CACHE to a folder that can be written.';
     return [{ severity: 'warning', message: `The reduction was not cached. ${(error as Error).message} ${advice}` }];
+  }
+}
+
+/** What a kill left of a write. A recent one may be that of a run still at work. */
+function dropAbandoned(): void {
+  for (const name of namesIn(cacheFolder()).filter((name) => PARTIAL_NAME.test(name))) {
+    const path = join(cacheFolder(), name);
+    if (Date.now() - (statOf(path)?.mtimeMs ?? 0) > ABANDONED_MILLISECONDS) rmSync(path, { force: true });
   }
 }
 

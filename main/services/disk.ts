@@ -120,6 +120,9 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
     done += fs.writeSync(descriptor, bytes, done, Math.min(bytes.length - done, 2 ** 30));
 }
 
+/** Of the file that `writeAtomically` fills before it renames it. */
+export const PARTIAL_NAME = /^\.[0-9a-f-]{36}\.partial$/;
+
 /**
  * Replaces a file in one step, so that a kill or a full disk leaves the old one whole. With `durable`, it also
  * survives a power cut.

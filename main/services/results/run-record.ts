@@ -1,7 +1,7 @@
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { InputError, type Problem } from '../../../solver/base/errors';
-import { readJson, relativePath, writeAtomically, type FileHash } from '../disk';
+import { isAlive, readJson, relativePath, writeAtomically, type FileHash } from '../disk';
 
 export const RESULTS_VERSION = 1;
 
@@ -48,6 +48,14 @@ export function readRecord(folder: string): RunRecord {
   const { data } = recordSchema.safeParse(json);
   if (!data) throw new InputError('This is not the record of a run: it is missing or damaged.', { file });
   return data;
+}
+
+/** Two runs in one folder would mix their rows. */
+export function refuseRunning(folder: string): void {
+  const { data } = recordSchema.safeParse(readJson(join(folder, RUN_FILES.record)));
+  if (data?.state !== 'running' || data.pid === process.pid || !isAlive(data.pid)) return;
+  const advice = 'Give another folder, or delete this one if that run has ended.';
+  throw new InputError(`Another run is writing here, as process ${data.pid}. ${advice}`, { file: folder });
 }
 
 export function writeRecord(folder: string, record: RunRecord): void {
