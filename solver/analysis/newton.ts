@@ -20,6 +20,8 @@ export interface StepEquations {
 
 /** No correction turns anything further than this, in radians. */
 const LARGEST_TURN = 0.5;
+/** A correction of this size, free of units, calls for a new tangent of a full nonlinear part. */
+const STALE_FOR_MESHES = 1e-5;
 /** A loop counts as closed within this share of the model's size. */
 const CLOSED = 1e-8;
 /** A load counts as none below this share of the largest. */
@@ -66,7 +68,7 @@ export class Newton {
   /** With `isCautious`, every iteration has a new tangent. */
   solve(equations: StepEquations, isCautious: boolean): Failure | undefined {
     const isFull = isCautious || this.settings.method === 'full';
-    const isReused = !isFull && this.mayReuse(equations);
+    const isReused = !isFull && !this.system.hasMeshes && this.mayReuse(equations);
     const before = this.solver.factorisations;
     const failure = this.iterate(equations, isFull, !isReused);
     if (failure) this.factored = undefined;
@@ -117,6 +119,7 @@ export class Newton {
       needsTangent =
         isFull ||
         share < 1 ||
+        (system.hasMeshes && size > STALE_FOR_MESHES) ||
         (rate > 0.02 && size * rate * rate > tolerance + roundOff) ||
         (isSmall && !this.isLagged);
       previous = size;

@@ -70,7 +70,7 @@ function refuseCycle(mesh: Mesh, cycle: Relation[]): never {
 }
 
 /** Orders the relations so that each comes after those it depends on. Chains can be too long for recursion. */
-function inChainOrder(mesh: Mesh, relations: Relation[]): Relation[] {
+export function inChainOrder(mesh: Mesh, relations: Relation[]): Relation[] {
   const owners = ownersOf(mesh, relations);
   const done = new Set<Relation>();
   const open = new Set<Relation>();

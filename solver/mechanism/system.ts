@@ -88,6 +88,8 @@ export class System {
   readonly energy: Ledger = new Float64Array(5);
   /** Whether a force depends on a sensor, and so on the last iteration. */
   hasFeedback = false;
+  /** Whether a part is full nonlinear. The tangent of a slender mesh is spoilt by the least turn of its elements. */
+  hasMeshes = false;
   pattern = new SystemPattern(0, []);
   /** The distance from the origin as modelled, in sizes of the model; at least 1. */
   private remoteness = 1;

@@ -26,7 +26,7 @@ export const nonlinearSchema = described(
     frame: choice(
       'Frame',
       ['meanAxis', 'nodalFixed'],
-      'Of a nonlinear reduced part. Absent: the mean axes, in which its rotations are smallest.',
+      'Of a nonlinear reduced part. Absent: the mean axes, in which its rotations are smallest. It replaces the frame of a linear part.',
     ).optional(),
     formulation: choice(
       'Formulation',
@@ -40,11 +40,8 @@ export const nonlinearSchema = described(
 /** Each fault is the end of a sentence that starts with the name of the part. */
 export function* nonlinearFaults(part: {
   deformation?: Deformation;
-  frame?: string;
   damping?: { modes?: unknown[] };
 }): Generator<string, void> {
   if ((part.deformation ?? 'linear') === 'linear') return;
   if (part.damping?.modes?.length) yield 'a nonlinear part cannot damp its modes one by one. Give one damping for all.';
-  if (part.frame === 'massWeighted')
-    yield 'a nonlinear part takes its frame from its nonlinear settings. Remove the mass-weighted frame.';
 }

@@ -11,11 +11,11 @@ import { parseArgs } from 'node:util';
 
 const TARGETS = { speedUp: 400, error: 0.02, preparationSeconds: 30 };
 /** Elements along the span and the chord. */
-const [SPAN, CHORD] = [250, 15];
-const [DURATION, TOP_SPEED] = [0.2, 12];
+const [SPAN, CHORD] = [334, 11];
+const [DURATION, TOP_SPEED] = [0.16, 10];
 
 const { values: options } = parseArgs({
-  options: { steps: { type: 'string', default: '25' }, selection: { type: 'string', default: 'softness' } },
+  options: { steps: { type: 'string', default: '20' }, selection: { type: 'string', default: 'softness' } },
 });
 
 /** Aluminium, 1 m long and 4 mm thick: tapered, cambered and twisted by 25°, on a hub of radius 0.1 m. */

@@ -46,23 +46,31 @@ async function redProportions(page) {
   }, picture.toString('base64'));
 }
 
-test('an FE part is drawn with the deflection of beam theory, times the scale', async ({ app, page }) => {
-  await app.start(app.write('bar.limber', MODEL));
-  await page.getByRole('button', { name: 'Run', exact: true }).click();
-  await expect(page.getByLabel('Time shown')).toHaveValue('0.2');
-  await page.getByRole('button', { name: 'Orthographic projection' }).click();
-  await page.getByLabel('Deformation scale').selectOption('500');
-  await page.getByRole('img', { name: /^3D view/ }).press('1');
+for (const [deformation, analysis] of Object.entries({
+  linear: MODEL.analysis,
+  fullNonlinear: { endTime: 0.2, timeStep: 0.05, initialEquilibrium: true },
+})) {
+  test(`a ${deformation} FE part is drawn with the deflection of beam theory, times the scale`, async ({
+    app,
+    page,
+  }) => {
+    await app.start(app.write('bar.limber', { ...MODEL, analysis, parts: [{ ...MODEL.parts[0], deformation }] }));
+    await page.getByRole('button', { name: 'Run', exact: true }).click();
+    await expect(page.getByLabel('Time shown')).toHaveValue('0.2');
+    await page.getByRole('button', { name: 'Orthographic projection' }).click();
+    await page.getByLabel('Deformation scale').selectOption('500');
+    await page.getByRole('img', { name: /^3D view/ }).press('1');
 
-  const tipDeflection = (1.5 * 7800 * GRAVITY) / (2e11 * 0.05 ** 2);
-  await expect(async () => {
-    const sag = (await redProportions(page)) - 0.05;
-    expect(sag / (500 * tipDeflection)).toBeCloseTo(1, 1);
-  }).toPass({ timeout: 20_000 });
+    const tipDeflection = (1.5 * 7800 * GRAVITY) / (2e11 * 0.05 ** 2);
+    await expect(async () => {
+      const sag = (await redProportions(page)) - 0.05;
+      expect(sag / (500 * tipDeflection)).toBeCloseTo(1, 1);
+    }).toPass({ timeout: 20_000 });
 
-  await page.getByRole('button', { name: 'Play', exact: true }).click();
-  await expect(page.getByLabel('Time shown')).not.toHaveValue('0.2');
-});
+    await page.getByRole('button', { name: 'Play', exact: true }).click();
+    await expect(page.getByLabel('Time shown')).not.toHaveValue('0.2');
+  });
+}
 
 test('a result is plotted, read at the cursor, overlaid, and compared with another run', async ({ app, page }) => {
   await app.start(app.write('stone.limber', { ...MODEL, parts: [], triads: MODEL.triads.slice(1) }));
@@ -94,5 +102,17 @@ test('a result is plotted, read at the cursor, overlaid, and compared with anoth
   await page.keyboard.press('Enter');
   await page.getByRole('button', { name: 'Overlay', exact: true }).click();
   await page.mouse.move(0, 0);
-  await expect(curves.getByRole('switch').last()).toHaveText(/drop\.csv.*-0\.39/);
+  await expect(curves.getByRole('switch').last()).toHaveText(/drop\.csv.*-0\.39 m/);
+
+  await page.getByRole('button', { name: 'Delete Run 1' }).click();
+  await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  await page.keyboard.press('Control+s');
+  await expect(page).toHaveTitle(/^[^●]/);
+  await page.reload();
+  await page.getByRole('tab', { name: 'Results' }).click();
+  await expect(page.getByRole('list', { name: 'Runs' }).getByRole('listitem')).toHaveText([/^\s*Run 2/]);
+  await expect(curves.getByRole('switch').last()).toContainText('drop.csv');
+  await time.fill('0.2');
+  await time.press('Enter');
+  await expect(curves.getByRole('switch').last()).toContainText('-0.39 m');
 });

@@ -1,11 +1,11 @@
 import { matrixProduct } from '../../linalg/small-matrix';
-import { addCross, cross, load, set, vec3, type Vec3 } from '../../linalg/vector3';
+import { addCross, load, set, vec3, type Vec3 } from '../../linalg/vector3';
 import type { FrameShape } from './element-frame';
 
 // The co-rotational formulation to second order. With ω = W u the turn of an element's frame, a node at X moves in that
 // frame by u − ω × X, which is linear, and by −ω × u + ½ ω × (ω × X); it turns by θ − ω and by −½ ω × θ.
 
-const [x, sum, swept, motion] = [vec3(), vec3(), vec3(), vec3()];
+const [x, sum, motion] = [vec3(), vec3(), vec3()];
 
 /** The number of products ηi ηj with i ≤ j. They are listed row by row: 00, 01, ..., 11, 12, ... */
 export function pairCount(count: number): number {
@@ -58,13 +58,5 @@ export function secondOrderDeformation(shape: FrameShape, motions: Float64Array,
     if (turning)
       fillPairs(out, at + 3, count, (i, j) => addCross(sum, ω[i], columnOf(motion, motions, at + 3, count, j), -0.5));
   });
-  return out;
-}
-
-/** The tip of a rigid arm moves by ½ θ × (θ × arm) beyond its linear motion. `rotations` has three rows. */
-export function secondOrderOfArm(arm: Vec3, rotations: Float64Array, count: number): Float64Array {
-  const θ = columnsOf(rotations, count);
-  const out = new Float64Array(3 * pairCount(count));
-  fillPairs(out, 0, count, (i, j) => addCross(sum, θ[i], cross(swept, θ[j], arm), 0.5));
   return out;
 }

@@ -8,7 +8,7 @@ import { extentOf } from '../vectors';
 import { onWholeNodes, type NodalStiffness } from './nodal-stiffness';
 
 /** A tie is this many times stiffer than the elements at its nodes together. */
-const PENALTY = 1e3;
+const PENALTY = 20;
 /** The matrix of a tie is dense. */
 const MOST_TIED_NODES = 400;
 

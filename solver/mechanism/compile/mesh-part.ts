@@ -207,6 +207,7 @@ class MeshPartBuilder {
       system.store,
     );
     system.bodies.push(body);
+    system.hasMeshes = true;
     for (const stencil of body.stencils) system.stencils.push(stencil);
     const guide = Math.max(
       0,

@@ -21,7 +21,8 @@ import {
 } from '../reduced-part';
 import type { Superelement } from '../superelement';
 import { frameRows } from './frames';
-import { addArmMotions, armMotions, secondOrderLoads, type SecondOrderLoads } from './second-order-loads';
+import { constraintMotions, withMotions } from './constraint-motions';
+import { secondOrderLoads, type SecondOrderLoads } from './second-order-loads';
 import { expectedInteractions, selectDerivatives } from './selection';
 import { softShapes, type SoftShapes } from './soft-shapes';
 import type { NonlinearSettings } from './terms';
@@ -143,8 +144,8 @@ export function enhancePart(
   }
   const values = matrixProduct(basis.values, soft.shapes, basis.values.length / basis.size, basis.size, soft.count);
   const atNodes = { size: soft.count, nodeRows: basis.nodeRows, values };
-  const arms = armMotions(assembly, atNodes);
-  const loads = secondOrderLoads(assembly, atNodes, arms, context.progress);
+  const constrained = constraintMotions(assembly, atNodes);
+  const loads = secondOrderLoads(assembly, atNodes, constrained, context.progress);
 
   const pairs = pairCount(soft.count);
   const use = {
@@ -177,7 +178,7 @@ export function enhancePart(
     basis: nodeBasis(assembly, vectors.basis, size),
     secondOrder: {
       shapes: tabulate(size, soft.count, (i, k) => (i < part.size ? soft.shapes[i * soft.count + k] : 0)),
-      followers: addArmMotions(nodeBasis(assembly, vectors.followers, pairs), arms),
+      followers: withMotions(nodeBasis(assembly, vectors.followers, pairs), constrained),
     },
     report: linear.report,
   };

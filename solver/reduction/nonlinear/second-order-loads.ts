@@ -1,16 +1,16 @@
 import type { Progress } from '../../base/errors';
 import type { Assembly } from '../../fe/assembly';
 import { nodalStiffness } from '../../fe/nonlinear/nodal-stiffness';
-import { pairCount, secondOrderDeformation, secondOrderOfArm } from '../../fe/nonlinear/second-order';
+import { pairCount, secondOrderDeformation } from '../../fe/nonlinear/second-order';
 import { matrixProduct } from '../../linalg/small-matrix';
 import { gram } from '../../linalg/tall';
-import { load, subtract, vec3 } from '../../linalg/vector3';
-import { basisRow, type ReductionBasis } from '../reduced-part';
-import { elementMotions, motionsAt } from './element-motions';
+import type { ReductionBasis } from '../reduced-part';
+import type { SecondOrderMotions } from './constraint-motions';
+import { elementMotions } from './element-motions';
 
 const PANEL_ROWS = 4096;
 
-/** With e the deformation of the elements for each product of amplitudes, while no equation moves at second order. */
+/** With e the deformation of the elements for each product of amplitudes, while only the constraints move at second order. */
 export interface SecondOrderLoads {
   /** Σ Ke e, with a row for each equation. */
   forces: Float64Array;
@@ -18,37 +18,11 @@ export interface SecondOrderLoads {
   energies: Float64Array;
 }
 
-/** The motion that nodes on rigid arms have beyond that of their linear constraints, by DOF as 6·node + k. */
-export function armMotions({ mesh, dependents }: Assembly, shapes: ReductionBasis): Map<number, Float64Array> {
-  const width = pairCount(shapes.size);
-  const motions = new Map<number, Float64Array>();
-  for (const [dof, { dofs }] of dependents) {
-    const [node, carrier] = [Math.floor(dof / 6), Math.floor(dofs[0] / 6)];
-    // Along the arm itself, the linear motion has no term of rotation.
-    const terms = [0, 1, 2].flatMap((k) => dependents.get(6 * node + k)?.dofs ?? []);
-    const isArm = terms.some((other) => other % 6 >= 3) && terms.every((other) => Math.floor(other / 6) === carrier);
-    if (dof % 6 >= 3 || !isArm) continue;
-    const arm = subtract(vec3(), load(vec3(), mesh.coordinates, 3 * node), load(vec3(), mesh.coordinates, 3 * carrier));
-    const rotations = motionsAt(shapes, [carrier], 6).subarray(3 * shapes.size);
-    motions.set(dof, secondOrderOfArm(arm, rotations, shapes.size).slice((dof % 6) * width, ((dof % 6) + 1) * width));
-  }
-  return motions;
-}
-
-/** Adds the arms' motions to a basis with a column for each product. */
-export function addArmMotions(basis: ReductionBasis, arms: Map<number, Float64Array>): ReductionBasis {
-  for (const [dof, motion] of arms) {
-    const row = basisRow(basis, Math.floor(dof / 6), dof % 6);
-    if (row) motion.forEach((value, pair) => (row[pair] += value));
-  }
-  return basis;
-}
-
 /** `shapes` are the soft shapes at the nodes. The energies are summed a panel at a time, on the SIMD kernels. */
 export function secondOrderLoads(
   { mesh, geometry, size, expansion }: Assembly,
   shapes: ReductionBasis,
-  arms: Map<number, Float64Array>,
+  constrained: SecondOrderMotions,
   progress?: Progress,
 ): SecondOrderLoads {
   const width = pairCount(shapes.size);
@@ -67,7 +41,9 @@ export function secondOrderLoads(
     const { nodes, matrix, shape } = stiffness;
     const dofs = nodes.flatMap((node) => [0, 1, 2, 3, 4, 5].slice(0, shape.dofsPerNode).map((k) => 6 * node + k));
     const deformation = secondOrderDeformation(shape, elementMotions(shapes, stiffness), shapes.size);
-    dofs.forEach((dof, row) => arms.get(dof)?.forEach((value, pair) => (deformation[row * width + pair] += value)));
+    dofs.forEach((dof, row) =>
+      constrained.get(dof)?.forEach((value, pair) => (deformation[row * width + pair] += value)),
+    );
     const own = matrixProduct(matrix, deformation, dofs.length, dofs.length, width);
     dofs.forEach((dof, row) => {
       for (let k = expansion.rowStarts[dof]; k < expansion.rowStarts[dof + 1]; k++) {
