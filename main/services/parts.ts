@@ -42,10 +42,15 @@ export function meshFolder(mesh: MeshRecipe): string {
   return resolve(dirname(meshPath(mesh) ?? '.'));
 }
 
+function meshContent(mesh: MeshRecipe): object {
+  const path = meshPath(mesh);
+  if (path === undefined || !('path' in mesh)) return mesh;
+  return { ...mesh, path: hashOfFile(path) + extensionOf(path), joined: mesh.joined?.map(meshContent) };
+}
+
 /** By content: no name, id or folder is in it, so equal parts share it, in any project. */
 export function recipeKey({ mesh, attachments, tolerance, settings, nonlinear }: PartRecipe): string {
-  const path = meshPath(mesh);
-  const content = path === undefined ? mesh : { ...mesh, path: hashOfFile(path) + extensionOf(path) };
+  const content = meshContent(mesh);
   const places = attachments.map(({ node, spider, position }) => [
     node,
     spider,

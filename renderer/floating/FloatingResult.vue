@@ -8,6 +8,7 @@ import { formatNumber, unitLabel } from '../../solver/model/units';
 import { usePlayback } from '../playback/playback-store';
 import LineChart from '../plots/LineChart.vue';
 import { useProject } from '../project/project-store';
+import { counted } from '../widgets/counted';
 import WrenchTable from './WrenchTable.vue';
 
 const MOST_CURVES = 8;
@@ -21,7 +22,7 @@ const facts = computed(() => {
   const peak = (at: Peak | undefined, dimension: FixedDimension): string =>
     at ? `${formatNumber(at.value, 5)} ${unit(dimension)} at node ${at.node}` : '–';
   const common = {
-    'Free motions': `${result.rigidCount} rigid, ${result.mechanisms.length} of mechanisms`,
+    'Free motions': `${result.rigidCount} rigid, ${counted(result.mechanisms.length, 'mechanism')}`,
     'Largest displacement': peak(result.deformed.largestDisplacement, 'length'),
     'Largest von Mises stress': peak(result.deformed.largestStress, 'stress'),
   };

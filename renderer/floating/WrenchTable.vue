@@ -24,3 +24,9 @@ defineProps<{ label: string; heads: string[]; rows: string[][]; units: Units }>(
     </tbody>
   </table>
 </template>
+
+<style scoped>
+.number {
+  white-space: nowrap;
+}
+</style>

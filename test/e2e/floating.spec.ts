@@ -36,3 +36,21 @@ test('a free bar is compared, relieved, cut and balanced', async ({ app, page },
   await expect(page.getByRole('img', { name: 'Free-body diagram' }).locator('.arrow')).toHaveCount(3);
   await page.screenshot({ path: info.outputPath('free-body.png') });
 });
+
+test('a part with a mixed interface is shown and reduced in the properties', async ({ app, page }, info) => {
+  const project = JSON.parse(readFileSync('resources/examples/free-bar.limber', 'utf8'));
+  project.parts[0].reduction = {
+    method: 'herting',
+    modes: 8,
+    interface: 'mixed',
+    held: [{ triad: 'tail', dofs: ['tx', 'ty'] }],
+  };
+  await page.setViewportSize({ width: 1400, height: 1500 });
+  await app.skipView();
+  await app.start(app.write('bar.limber', project));
+  const bench = new Workbench(page);
+  await bench.select('Bar');
+  await bench.button('Reduce now').click();
+  await expect(bench.properties.getByText('20 DOFs, 8 internal modes')).toBeVisible({ timeout: 60_000 });
+  await page.screenshot({ path: info.outputPath('mixed.png') });
+});

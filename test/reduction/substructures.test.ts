@@ -120,6 +120,13 @@ describe('joined meshes', () => {
     expect(report.freeFrequencies[6] / (wireFrequency(4.730041) / 9)).toBeCloseTo(1, 3);
   });
 
+  test.each(INTERFACE_REDUCTIONS)('may be cut at every node, with free ends, by %s', (interfaceReduction) => {
+    const substructures = { division: { count: 50 }, interfaceReduction, cutoffFrequency: 300 };
+    const { report } = reduce(joinMeshes(shifted(0), shifted(1)), [7], substructures, { modes: 12 });
+    expect(report.substructures.count).toBe(20);
+    expect(report.substructures.frequencies[6] / (wireFrequency(4.730041) / 4)).toBeCloseTo(1, 3);
+  });
+
   test('that do not meet are refused', () => {
     expect(() => reduce(joinMeshes(shifted(0), shifted(1.01)), [0], undefined)).toThrow(/loose piece/);
   });

@@ -97,7 +97,7 @@ export function stagedStatics(
         assembly.equationDofs[originals[i]] % 6 < 3 ? Math.abs(value - whole[originals[i]]) : 0,
       );
       const motions = classifyMotions(assembly, joined(cut, freeMotions));
-      const message = `The supports leave ${freeMotions.count} motions free, so the load is balanced by their inertia.`;
+      const message = `Nothing holds ${freeMotions.count} of the structure's motions, so inertia balances the load in them.`;
       const relief: Problem[] = freeMotions.count > 0 ? [{ severity: 'note', message, file: mesh.source }] : [];
       return {
         ...motions,

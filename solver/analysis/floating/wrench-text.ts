@@ -1,7 +1,7 @@
 import { formatNumber } from '../../model/units';
 
 /** Below this share of the largest entry, a value is round-off. */
-const NEGLIGIBLE = 1e-10;
+const NEGLIGIBLE = 1e-8;
 
 export const WRENCH_NAMES = ['Fx', 'Fy', 'Fz', 'Mx', 'My', 'Mz'];
 

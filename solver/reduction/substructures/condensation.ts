@@ -12,7 +12,7 @@ export interface Condensation {
   cutoffFrequency: number;
   /** Takes the place of the cut-off. */
   modes?: number;
-  /** The piece has no kept equations, and may move freely. */
+  /** The piece may move freely, and only its modes are wanted. Its passengers stay at rest. */
   floating?: boolean;
 }
 

@@ -2,16 +2,17 @@
 
 import { modeVectorCount, withLowestModes, type Modes } from '../../linalg/lowest-modes';
 import { Pencil, SingularMatrixError } from '../../linalg/pencil';
-import { symmetricPart, tabulate } from '../../linalg/small-matrix';
+import { symmetricPart } from '../../linalg/small-matrix';
 import type { Workspace } from '../../linalg/workspace';
 import { countBelowCutoff, toEigenvalue } from '../component';
 import { solveConstraintModes } from '../constraint-modes';
-import { solveShifted } from '../mesh-modes';
 import type { ReductionContext } from '../reduced-part';
 import type { Condensation, CondensationOutcome, Condensed } from './condensation';
 
 /** Until a Sturm count tells better. */
 const LIKELY_MODES = 100;
+/** Below zero, as a share of the cut-off's eigenvalue. */
+const FLOATING_SHIFT = 0.01;
 
 function project(pencil: Pencil, { matrices, boundary, passengers }: Condensation, modes: Modes): Condensed {
   const [boundarySize, modeCount] = [boundary.length, modes.eigenvalues.length];
@@ -37,18 +38,17 @@ function project(pencil: Pencil, { matrices, boundary, passengers }: Condensatio
 
 function solve(pencil: Pencil, job: Condensation): Condensed {
   const count = job.modes ?? countBelowCutoff(pencil, job.cutoffFrequency);
-  if (job.floating) {
-    const { eigenvalues, vectors: shapes } = solveShifted(pencil, count);
-    const size = eigenvalues.length;
-    return {
-      stiffness: new Float64Array(0),
-      mass: tabulate(size, size, (i, j) => Number(i === j)),
-      eigenvalues,
-      shapes,
-    };
-  }
   const countedBelow = job.modes === undefined ? toEigenvalue(job.cutoffFrequency) : undefined;
-  return withLowestModes(pencil, { count, shift: 0, countedBelow }, (modes) => project(pencil, job, modes));
+  if (!job.floating)
+    return withLowestModes(pencil, { count, shift: 0, countedBelow }, (modes) => project(pencil, job, modes));
+  // The stiffness of a piece with one boundary node is all round-off, so it cannot give the size of the shift.
+  const shift = -FLOATING_SHIFT * toEigenvalue(job.cutoffFrequency);
+  return withLowestModes(pencil, { count, shift, countedBelow }, ({ eigenvalues, shapes }) => ({
+    stiffness: new Float64Array(0),
+    mass: new Float64Array(0),
+    eigenvalues,
+    shapes: pencil.byEquation(shapes),
+  }));
 }
 
 export function condense(

@@ -47,7 +47,9 @@ function localModes(substructures: Substructure[], primal: CondensedLevel, setti
       return addBlocks(boundary.length, submatrix(own[name], boundary), [block]);
     });
     const matrices = { stiffness, mass, blockStarts: Int32Array.from(subBlocks(assembly.blockStarts, boundary)) };
-    return { matrices, boundary: new Int32Array(0), passengers: new Int32Array(0), cutoffFrequency, floating: true };
+    const diagonals = [stiffness, mass].map(diagonalOf);
+    const untouched = indicesWhere(boundary.length, (i) => diagonals.every((diagonal) => diagonal[i] === 0));
+    return { matrices, boundary: new Int32Array(0), passengers: untouched, cutoffFrequency, floating: true };
   });
   const results = condenseAll(
     'Finding local interface modes',

@@ -22,7 +22,7 @@ import { freeOfRigidEnergy } from '../rigid-motion';
 import { reduceInterfaces, type InterfaceReduction } from './interface-reduction';
 import { condenseGroups, type Level, type Setting, type System } from './level';
 
-/** Frequencies up to this share of the cut-off come within about 0.5%. The error grows with its square. */
+/** Frequencies up to this share of the cut-off come within about 1%. The error grows with its square. */
 const TRUSTED_SHARE = 0.2;
 /** The rigid-body modes and thirty more. */
 const REPORTED_MODES = 36;
