@@ -27,7 +27,7 @@ const scratch = vec3();
 /** The end of a sentence that starts with the name of the part, or undefined while it is within its range. */
 export type RangeCheck = () => string | undefined;
 
-const TO_REDUCED = 'Set its deformation to nonlinear reduced.';
+const TO_REDUCED = 'Verify it, or set its deformation to nonlinear reduced.';
 
 /** The inertia about the centre of mass, and the mass matrix of a deformation's departure from its mean axes. */
 function meanAxisInertia(part: Superelement): { inertia: Float64Array; departure: Operator } | undefined {
@@ -88,8 +88,7 @@ function linearRange(
   return () => {
     const { deformation, spin } = motion;
     const bending = dotAt(departure.multiply(product, deformation), 0, deformation) / polar;
-    if (bending > LARGEST_DEFLECTION ** 2)
-      return `bends too far for a linear part, whose results are then wrong. ${TO_REDUCED}`;
+    if (bending > LARGEST_DEFLECTION ** 2) return `bends so far that a linear part may be wrong. ${TO_REDUCED}`;
     restraint ??= restraintOf(part, stencil.frames, coordinates, 2 * Math.sqrt(polar / model.totalMass));
     const stretching = restraint * (SHORTENING * Math.max(0, bending - ROUND_OFF)) ** 2;
     if (
