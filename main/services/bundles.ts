@@ -13,6 +13,11 @@ const FOLDER_SHARED_AS = 'limber.compiledFolder';
 /** A stored file begins with the checksums of the source and of the code. V8 checks only its own version and flags. */
 const HEADER_BYTES = 8;
 
+interface CompileCache {
+  enableCompileCache?(): void;
+  getCompileCacheDir?(): string | undefined;
+}
+
 const load = createRequire(__filename);
 
 function checksum(data: string | Buffer): number {
@@ -22,7 +27,7 @@ function checksum(data: string | Buffer): number {
 /** Undefined in Electron, before Node 22.8, and where the compile cache is switched off or cannot be written. */
 function compiledFolder(): string | undefined {
   if (!isMainThread) return getEnvironmentData(FOLDER_SHARED_AS) as string | undefined;
-  const { enableCompileCache, getCompileCacheDir } = Module as Partial<typeof Module>;
+  const { enableCompileCache, getCompileCacheDir } = Module as CompileCache;
   enableCompileCache?.();
   const folder = process.versions.electron ? undefined : getCompileCacheDir?.();
   try {
