@@ -68,11 +68,20 @@ function decode(bytes: Uint8Array, fileName: string): string {
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
+    const lenient = new TextDecoder().decode(bytes);
+    if (isMostlyWhole(lenient)) return lenient;
     const body = mark.startsWith('239,187,191') ? bytes.subarray(3) : bytes;
     return new TextDecoder('latin1')
       .decode(body)
       .replace(/[\x80-\x9f]/g, (character) => WINDOWS_1252[character.charCodeAt(0) - 0x80]);
   }
+}
+
+/** A stray byte in UTF-8 should spoil one character, and not every accent in the file. */
+function isMostlyWhole(lenient: string): boolean {
+  let lead = 0;
+  for (const [character] of lenient.matchAll(/[\x80-\uffff]/g)) lead += character === '\uFFFD' ? -1 : 1;
+  return lead > 0;
 }
 
 /** Without a mark, UTF-16 shows in the zero byte that goes with each digit and Latin letter. */

@@ -85,6 +85,8 @@ export function* analysisFaults(analysis: Analysis): Faults {
   } else if (kind !== 'static') {
     if (endTime < startTime) yield `the end time ${endTime} is before the start time ${startTime}.`;
     if ((endTime - startTime) / timeStep > MOST_STEPS) yield 'the run has over 10⁹ steps. Lengthen the time step.';
+    else if (timeStep < 1e-13 * Math.abs(startTime))
+      yield 'the time step is lost in the round-off of the start time. Count time from nearer the start.';
     if (outputStart !== undefined && outputStart > endTime) yield 'output starts after the end time.';
     if ((errorControl?.minStep ?? 0) > timeStep) yield 'the shortest step is longer than the time step.';
   }

@@ -77,12 +77,17 @@ export function filePath(title: string): z.ZodString {
 
 type VectorSchema = z.ZodTuple<[z.ZodNumber, z.ZodNumber, z.ZodNumber], null>;
 
+/** Products of vectors must neither overflow nor vanish. */
+const [SHORTEST, LONGEST] = [1e-50, 1e50];
+
 export function vector(title: string, dimension: Dimension, description?: string): VectorSchema {
-  return described(z.tuple([z.number(), z.number(), z.number()]), { title, dimension, description, widget: 'vector' });
+  const triple = z.tuple([z.number(), z.number(), z.number()]);
+  const bounded = triple.refine((v) => Math.hypot(...v) < LONGEST, 'A vector must be shorter than 1e50');
+  return described(bounded, { title, dimension, description, widget: 'vector' });
 }
 
 export function direction(title: string, description?: string): VectorSchema {
-  const nonZero = vector(title, 'none').refine((v) => Math.hypot(...v) > 0, 'A direction cannot be [0, 0, 0]');
+  const nonZero = vector(title, 'none').refine((v) => Math.hypot(...v) > SHORTEST, 'A direction cannot be [0, 0, 0]');
   return described(nonZero, { title, description, widget: 'vector' });
 }
 
