@@ -22,9 +22,9 @@ function asText({ header = [], rows }: ReportTable): string {
     .join('\n');
 }
 
-function printHotSpots(source: FatigueSource, json?: boolean): void {
+async function printHotSpots(source: FatigueSource, json?: boolean): Promise<void> {
   const study = new FatigueStudy(source, showProgress);
-  const { hotSpots, gauges, duration, problems } = study.assess();
+  const { hotSpots, gauges, duration, problems } = await study.assess();
   const { project } = study.run;
   problems.forEach(printProblem);
   const spots = hotSpots.map(({ check, part, node, position, layer, isConstrained, damage, life, largestRange }) => {

@@ -10,6 +10,7 @@ import { reductionContext } from '../services/machine';
 import type { ModelOnDisk } from '../services/model-file';
 import { meshGeometry, partReduction, playbackPart } from '../services/part-views';
 import { reduceAnew } from '../services/parts';
+import type { DamageShare } from '../services/post/shared-damages';
 import type { PostTask } from '../services/post/tasks';
 import type { RunStatus } from '../services/simulation';
 import type { VerifyTask } from '../services/verification';
@@ -40,6 +41,7 @@ export const TASKS = {
     (await import('../services/linearisation')).lineariseModel(task, progress),
   verify: async (task: VerifyTask, listener: TaskListener) =>
     (await import('../services/verification')).verifyModel(task, listener),
+  damages: async (share: DamageShare) => (await import('../services/post/shared-damages')).damagesOfShare(share),
   post: async (task: PostTask, { progress }: TaskListener) =>
     (await import('../services/post/tasks')).runPostTask(task, progress),
   simulate: async ({ runFolder, model }: { runFolder: string; model: ModelOnDisk }, listener: TaskListener) =>

@@ -14,7 +14,8 @@ export function vonMises(xx: number, yy: number, xy: number): number {
 /** The principal value of largest size: Fedem Theory Guide, (9.1). */
 export function signedAbsMax(xx: number, yy: number, xy: number): number {
   const centre = (xx + yy) / 2;
-  return centre < 0 ? centre - maxShear(xx, yy, xy) : centre + maxShear(xx, yy, xy);
+  // The sign by arithmetic, since a processor cannot predict a branch on it.
+  return centre + (1 - 2 * Number(centre < 0)) * maxShear(xx, yy, xy);
 }
 
 /** From x to the direction of the largest principal value. */

@@ -65,10 +65,11 @@ export class Miner implements CycleSink {
 
   /** Nothing fails in less than one cycle. */
   private damageOf(range: number): number {
-    for (const { least, unit, slope } of this.segments) {
-      if (range >= least) return range >= unit ? 1 : power(range / unit, slope);
-    }
-    return 0;
+    const { segments } = this;
+    let at = 0;
+    while (range < segments[at].least) if (++at === segments.length) return 0;
+    const { unit, slope } = segments[at];
+    return range >= unit ? 1 : power(range / unit, slope);
   }
 }
 

@@ -36,13 +36,17 @@ export class Rainflow {
     let at = 0;
     while (this.direction === 0 && at < values.length) this.begin(values[at++]);
     const { gate } = this;
+    const { length } = values;
     let { direction, extreme } = this;
-    for (; at < values.length; at++) {
-      const advance = direction * (values[at] - extreme);
-      if (advance >= 0) extreme = values[at];
-      else if (-advance >= gate) {
+    while (at < length) {
+      // A loop for each direction keeps arithmetic out of the commonest path.
+      if (direction > 0) while (at < length && values[at] >= extreme) extreme = values[at++];
+      else while (at < length && values[at] <= extreme) extreme = values[at++];
+      if (at === length) break;
+      const value = values[at++];
+      if (Math.abs(value - extreme) >= gate) {
         this.turn(extreme);
-        extreme = values[at];
+        extreme = value;
         direction = -direction;
       }
     }

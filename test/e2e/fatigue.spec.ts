@@ -42,7 +42,7 @@ async function command(page, title) {
 async function save(page, app, name) {
   await page.getByLabel('File name').fill(name);
   await page.keyboard.press('Enter');
-  await expect.poll(() => existsSync(join(app.folder, name)), { timeout: 30_000 }).toBe(true);
+  await expect.poll(() => existsSync(join(app.folder, name))).toBe(true);
   return readFileSync(join(app.folder, name));
 }
 

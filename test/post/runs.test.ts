@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { exportRun } from '../../main/services/export/export';
 import { FatigueStudy } from '../../main/services/post/fatigue';
 import { FinishedRun } from '../../main/services/post/finished-run';
+import { sharedDamages } from '../../main/services/post/shared-damages';
 import { writeReport } from '../../main/services/report/report';
 import { RunReader } from '../../main/services/results/run-reader';
 import { beginRun } from '../../main/services/results/run-writer';
@@ -79,7 +80,7 @@ describe('a stored run', () => {
     const {
       hotSpots: [worst],
       gauges: [gauge],
-    } = study.assess();
+    } = await study.assess();
     expect([worst.largestRange / 120e6, worst.life / (2 / damageOf(120)), gauge.damage / damageOf(120)]).toEqual(
       [1, 1, 1].map((one) => near(one)),
     );
@@ -89,14 +90,14 @@ describe('a stored run', () => {
       { folder: hard, repeats: 10 },
       { folder: mild, repeats: 500 },
     ];
-    const { hotSpots, duration } = new FatigueStudy({ folder: hard, duty: { events } }).assess();
+    const { hotSpots, duration } = await new FatigueStudy({ folder: hard, duty: { events } }).assess();
     expect([duration, hotSpots[0].damage / (10 * damageOf(120) + 500 * damageOf(80))]).toEqual([1020, near(1)]);
 
     const edited = (check) =>
       new FatigueStudy({ folder: hard, current: bar({ fatigueChecks: [{ ...EUROCODE, ...check }] }) }).assess();
-    expect(edited({ from: 1, stressConcentration: 2 }).hotSpots[0].damage / damageOf(240)).toBeCloseTo(0.5, 4);
-    expect(edited({ stressConcentration: 9 }).problems[0].message).toMatch(/under 10,000 cycles/);
-    expect(() => edited({ part: 'bar', set: 'weld' })).toThrow(/element set "weld"/);
+    expect((await edited({ from: 1, stressConcentration: 2 })).hotSpots[0].damage / damageOf(240)).toBeCloseTo(0.5, 4);
+    expect((await edited({ stressConcentration: 9 })).problems[0].message).toMatch(/under 10,000 cycles/);
+    await expect(edited({ part: 'bar', set: 'weld' })).rejects.toThrow(/element set "weld"/);
   });
 
   it('feeds a gauge to a sensor, and recovers the same gauge afterwards', async () => {
@@ -187,6 +188,17 @@ describe('a stored run', () => {
     ]);
     expect(await warnings(0.001)).toEqual([]);
   });
+});
+
+it('finds the same damage on several threads as on one', async () => {
+  const coordinates = [Float64Array.from({ length: 2e5 }, (_, k) => Math.sin(k / 500))];
+  const terms = { coordinateCount: 1, products: new Int32Array(0) };
+  const events = [{ terms, coordinates, repeats: 2, rowsOf: (place) => [place + 1, 0, 0] }];
+  const rules = { curve: { segments: [{ slope: 3, logA: 12, lastCycles: Infinity }] }, residue: 'closed' };
+  const { damage } = await sharedDamages(events, 201, rules, 'signedAbsMax');
+  expect([...damage].map((value, place) => value / damage[0] / (place + 1) ** 3)).toEqual(
+    new Array(201).fill(near(1, 9)),
+  );
 });
 
 describe('the command line', () => {

@@ -15,6 +15,7 @@ import { statOf } from '../disk';
 import { rememberedMesh } from '../meshes';
 import { FinishedRun, type RunSource } from './finished-run';
 import { mapsOfGauges } from './recovered-part';
+import { sharedDamages } from './shared-damages';
 
 const HOT_SPOTS_PER_PART = 10;
 const EQUIVALENT_CYCLES = 2e6;
@@ -82,7 +83,7 @@ export class FatigueStudy {
     })) ?? [{ run: this.run, repeats: 1 }];
   }
 
-  assess(): FatigueResult {
+  async assess(): Promise<FatigueResult> {
     const { fatigueChecks } = this.run.project;
     if (fatigueChecks.length === 0)
       throw new InputError('The project has no fatigue check. Add one, with an S-N curve.');
@@ -96,8 +97,8 @@ export class FatigueStudy {
     const result: FatigueResult = { maps: [], hotSpots: [], gauges: [], duration, problems };
     for (const check of fatigueChecks) {
       for (const part of check.part ? [check.part] : this.run.reducedParts.map(({ recipe }) => recipe.id)) {
-        this.assessSurface(check, part, result);
-        this.assessGauges(check, part, result);
+        await this.assessSurface(check, part, result);
+        await this.assessGauges(check, part, result);
       }
     }
     const rate = ({ life, damage }: HotSpot): number => (life === undefined ? damage : 1 / life);
@@ -148,15 +149,15 @@ export class FatigueStudy {
     return this.source.duty?.duration ?? (spans.reduce((sum, span) => sum + span) || undefined);
   }
 
-  private damagesOf(
+  private async damagesOf(
     check: FatigueCheck,
     part: string,
     events: map.LoadEvent[],
     count: number,
-  ): [map.Damages, (place: number) => Assessment] {
+  ): Promise<[map.Damages, (place: number) => Assessment]> {
     const rules = damages.rulesOf(check, this.run.project.units);
     const stage = `Counting cycles on ${this.run.part(part).recipe.label}`;
-    const found = map.damagesOf(events, count, rules, check.stress ?? 'signedAbsMax', (done) =>
+    const found = await sharedDamages(events, count, rules, check.stress ?? 'signedAbsMax', (done) =>
       this.progress?.(stage, done),
     );
     const duration = this.durationOf(check);
@@ -203,10 +204,10 @@ export class FatigueStudy {
     });
   }
 
-  private assessSurface(check: FatigueCheck, part: string, result: FatigueResult): void {
+  private async assessSurface(check: FatigueCheck, part: string, result: FatigueResult): Promise<void> {
     const [field, { geometry }] = [this.run.stressField(part), this.run.surface(part)];
     const points = this.checkedPoints(check, part, field, geometry.nodeIds);
-    const [found, assessment] = this.damagesOf(
+    const [found, assessment] = await this.damagesOf(
       check,
       part,
       this.surfaceEvents(check, part, field, points),
@@ -246,7 +247,7 @@ export class FatigueStudy {
   }
 
   /** A check of an element set does not speak for gauges, which may lie outside it. */
-  private assessGauges(check: FatigueCheck, part: string, result: FatigueResult): void {
+  private async assessGauges(check: FatigueCheck, part: string, result: FatigueResult): Promise<void> {
     const gauges = check.set === undefined ? this.run.project.gauges.filter((gauge) => gauge.part === part) : [];
     if (gauges.length === 0) return;
     const events = this.events.map(({ run, repeats }): map.LoadEvent => {
@@ -260,7 +261,7 @@ export class FatigueStudy {
         rowsOf: (k) => maps[k].rows.subarray(maps[k].rows.length / 2),
       };
     });
-    const [, assessment] = this.damagesOf(check, part, events, gauges.length);
+    const [, assessment] = await this.damagesOf(check, part, events, gauges.length);
     result.gauges.push(...gauges.map(({ id }, place) => ({ ...assessment(place), gauge: id })));
   }
 }

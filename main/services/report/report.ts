@@ -139,14 +139,14 @@ function finished(blocks: ReportBlock[]): ReportBlock[] {
 }
 
 /** `remarks` are warnings that only the caller knows of. */
-function composeReport(source: FatigueSource, remarks: Problem[], progress?: Progress): Report {
+async function composeReport(source: FatigueSource, remarks: Problem[], progress?: Progress): Promise<Report> {
   const study = new FatigueStudy(source, progress);
   const { run } = study;
   const { project, times, layout } = run;
   const { state, startedAt, problems: ofRun } = run.reader.summary();
   const hasHistory = layout.axis !== 'frequency';
   const fatigue =
-    hasHistory && project.fatigueChecks.length > 0 && run.reducedParts.length > 0 ? study.assess() : undefined;
+    hasHistory && project.fatigueChecks.length > 0 && run.reducedParts.length > 0 ? await study.assess() : undefined;
   const stress = hasHistory ? stressSection(run) : { blocks: [], summary: [] };
   const all = [...remarks, ...ofRun, ...run.omissions(), ...(fatigue?.problems ?? [])];
   const problems = [...new Map(all.map((problem) => [describeProblem(problem), problem])).values()];
@@ -194,6 +194,6 @@ export async function writeReport(
   progress?: Progress,
 ): Promise<void> {
   const format = reportFormat(path);
-  const report = composeReport(source, remarks, progress);
+  const report = await composeReport(source, remarks, progress);
   writeAtomically(path, format === 'pdf' ? await loadPrinting().reportPdf(report) : reportHtml(report));
 }
