@@ -49,9 +49,9 @@ export function feParts(project: Project): FePart[] {
 
 function modalInterfaceOf({ reduction, attachments }: FePart): ReductionSettings['modalInterface'] {
   if (reduction?.interface !== 'mixed') return reduction?.interface;
-  return (reduction.held ?? []).flatMap(({ triad, dofs = DOF_NAMES }) => {
+  return (reduction.held ?? []).flatMap(({ triad, directions = DOF_NAMES }) => {
     const point = attachments.findIndex((attachment) => attachment.triad === triad);
-    return dofs.map((dof) => 6 * point + DOF_NAMES.indexOf(dof));
+    return directions.map((dof) => 6 * point + DOF_NAMES.indexOf(dof));
   });
 }
 

@@ -50,8 +50,8 @@ const substructuresSchema = described(
 
 const heldSchema = z.strictObject({
   triad: reference('Triad', ['triads']),
-  dofs: described(z.array(choice('DOF', DOF_NAMES)).min(1), {
-    title: 'DOFs',
+  directions: described(z.array(choice('Direction', DOF_NAMES)).min(1), {
+    title: 'Directions',
     description: "In the part's axes. Absent: all six.",
   }).optional(),
 });

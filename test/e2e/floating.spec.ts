@@ -43,13 +43,14 @@ test('a part with a mixed interface is shown and reduced in the properties', asy
     method: 'herting',
     modes: 8,
     interface: 'mixed',
-    held: [{ triad: 'tail', dofs: ['tx', 'ty'] }],
+    held: [{ triad: 'tail', directions: ['tx', 'ty'] }],
   };
   await page.setViewportSize({ width: 1400, height: 1500 });
   await app.skipView();
   await app.start(app.write('bar.limber', project));
   const bench = new Workbench(page);
   await bench.select('Bar');
+  await bench.choose('Direction 2', 'Tz');
   await bench.button('Reduce now').click();
   await expect(bench.properties.getByText('20 DOFs, 8 internal modes')).toBeVisible({ timeout: 60_000 });
   await page.screenshot({ path: info.outputPath('mixed.png') });

@@ -98,6 +98,18 @@ describe('a solid block', () => {
     },
   );
 
+  test('warns of a cut-off so low that no mode is kept', () => {
+    const { superelement, report } = reduce(mesh, ends, {
+      division: { count: 3 },
+      interfaceReduction: 'ml2',
+      cutoffFrequency: 10,
+    });
+    expect([superelement.modeCount, report.notes[0].message]).toEqual([
+      0,
+      expect.stringMatching(/Raise the substructures' cut-off/),
+    ]);
+  });
+
   test('refuses a motion that nothing holds, an unknown set and another method', () => {
     const settings = { division: { count: 3 }, interfaceReduction: 'ml2', cutoffFrequency: 1e4 };
     expect(() => reduce(mesh, [9], settings)).toThrow(/nothing resists/);

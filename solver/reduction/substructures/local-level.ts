@@ -15,6 +15,8 @@ import { addBlocks, condenseAll, type CondensedLevel, type Level, type Setting, 
 /** Singular values below this share of the largest are dropped, as after (2.25). */
 const LEAST_SINGULAR_VALUE = 1e-4;
 const DEPENDENT = 1e-10;
+/** Of the diagonal. A substructure that touches few nodes of a spider has neither stiffness nor mass in some of its motions. */
+const GROUNDING = 1e-12;
 
 /** The local characteristic constraint modes of one substructure. */
 interface LocalModes {
@@ -48,6 +50,7 @@ function localModes(substructures: Substructure[], primal: CondensedLevel, setti
     });
     const matrices = { stiffness, mass, blockStarts: Int32Array.from(subBlocks(assembly.blockStarts, boundary)) };
     const diagonals = [stiffness, mass].map(diagonalOf);
+    diagonals[0].forEach((value, i) => value > 0 && (stiffness.values[stiffness.rowStarts[i]] *= 1 + GROUNDING));
     const untouched = indicesWhere(boundary.length, (i) => diagonals.every((diagonal) => diagonal[i] === 0));
     return { matrices, boundary: new Int32Array(0), passengers: untouched, cutoffFrequency, floating: true };
   });

@@ -39,14 +39,17 @@ function frequenciesOf(system: System, context: ReductionContext): number[] {
 
 function accuracyNotes(
   { cutoffFrequency, interfaceReduction }: SubstructureSettings,
-  frequencies: number[],
+  { fixedInterfaceFrequencies, freeFrequencies }: Projection,
 ): Problem[] {
   const messages: string[] = [];
-  const highest = frequencies.at(-1) ?? 0;
+  const highest = Math.max(
+    fixedInterfaceFrequencies.at(-1) ?? 0,
+    freeFrequencies.find((frequency) => frequency > 0) ?? 0,
+  );
   if (highest > TRUSTED_SHARE * cutoffFrequency) {
     messages.push(
-      `The internal modes reach ${highest.toPrecision(4)} Hz, and those above ${(TRUSTED_SHARE * cutoffFrequency).toPrecision(4)} Hz ` +
-        `may be too stiff. Raise the substructures' cut-off to ${(highest / TRUSTED_SHARE).toPrecision(2)} Hz if they matter.`,
+      `The part's modes reach ${highest.toPrecision(4)} Hz, and those above ${(TRUSTED_SHARE * cutoffFrequency).toPrecision(4)} Hz ` +
+        `may be too stiff. Raise the substructures' cut-off to ${Number(((1.05 * highest) / TRUSTED_SHARE).toPrecision(2))} Hz if they matter.`,
     );
   }
   if (interfaceReduction === 'local-level')
@@ -125,10 +128,9 @@ export function reduceBySubstructures<T>(
     return usePencil(assembly, use, context, (pencil) => {
       const component = { assembly, pencil, points, context };
       const projection = toProjection(component, model, last, report.frequencies);
-      const frequencies = projection.fixedInterfaceFrequencies;
       const notes = [
-        ...shortfallNotes(frequencies.length, settings.modes),
-        ...accuracyNotes(settings.substructures, frequencies),
+        ...shortfallNotes(projection.fixedInterfaceFrequencies.length, settings.modes),
+        ...accuracyNotes(settings.substructures, projection),
       ];
       return finish(component, { ...projection, notes }, report);
     });
