@@ -7,6 +7,7 @@ directories:
 # Everything is bundled into dist/, so the app needs no node_modules.
 files:
   - dist/*.cjs
+  - dist/THIRD-PARTY-NOTICES.txt
   - dist/renderer/**
   - resources/**
   - docs/**
@@ -18,6 +19,8 @@ publish: null
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
+  enableNodeCliInspectArguments: false
+  grantFileProtocolExtraPrivileges: false
   resetAdHocDarwinSignature: true
 extraMetadata:
   # A deb must name a home page. Limber has no site, so this is its installed manual.

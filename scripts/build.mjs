@@ -5,8 +5,10 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, readFileSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { thirdPartyNotices } from './build-notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+const NOTICES = 'THIRD-PARTY-NOTICES.txt';
 
 /** CommonJS, which every Electron loads in its main process, its preload and its worker threads. */
 const NODE_ENTRIES = {
@@ -35,6 +37,17 @@ const englishOnly = {
   },
 };
 
+/** esbuild drops what is unused of a namespace only where it sees the star. */
+const usedZodOnly = {
+  name: 'used-zod-only',
+  setup(build) {
+    build.onLoad({ filter: /[\\/](solver|main)[\\/].*\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace("import { z } from 'zod'", "import * as z from 'zod'"),
+      loader: 'ts',
+    }));
+  },
+};
+
 function publish(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
   const partial = `${path}.${process.pid}.partial`;
@@ -51,9 +64,9 @@ function reductionHash() {
   return hash.digest('hex');
 }
 
-/** With the browser builds of its libraries, since those for Node read data from files beside them. */
+/** With the browser builds of its libraries, since those for Node read data from files beside them. Gives its sources. */
 async function buildPrinting(build) {
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: ['main/services/report/printing/index.ts'],
     outfile: 'dist/printing.cjs',
@@ -65,17 +78,19 @@ async function buildPrinting(build) {
     define: { 'import.meta.url': '"file:///"' },
     loader: { '.ttf': 'base64', '.wasm': 'base64' },
     write: false,
+    metafile: true,
     logLevel: 'error',
   });
   for (const { path, contents } of outputFiles) publish(path, contents);
+  return Object.keys(metafile.inputs);
 }
 
 async function buildNode() {
   await import('./build-kernels.mjs');
   const { build } = await import('esbuild');
-  await buildPrinting(build);
+  const printingSources = await buildPrinting(build);
   const { version } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  const { outputFiles } = await build({
+  const { outputFiles, metafile } = await build({
     absWorkingDir: root,
     entryPoints: NODE_ENTRIES,
     outdir: 'dist',
@@ -87,11 +102,13 @@ async function buildNode() {
     mainFields: ['module', 'main'],
     external: ['electron'],
     define: { LIMBER_BUILD: JSON.stringify({ version, reductionHash: reductionHash() }) },
-    plugins: [englishOnly],
+    plugins: [englishOnly, usedZodOnly],
     write: false,
+    metafile: true,
     logLevel: 'error',
   });
   for (const { path, contents } of outputFiles) publish(path, contents);
+  publish(join(root, 'dist', NOTICES), thirdPartyNotices(root, [...printingSources, ...Object.keys(metafile.inputs)]));
 }
 
 async function buildRenderer() {
@@ -102,6 +119,10 @@ async function buildRenderer() {
   // The page goes last, when all that it names is there.
   const files = output.toSorted((a, b) => a.fileName.endsWith('.html') - b.fileName.endsWith('.html'));
   for (const file of files) publish(join(folder, file.fileName), file.code ?? file.source);
+  const sources = output.flatMap(
+    (file) => file.moduleIds ?? file.originalFileNames.map((name) => join('renderer', name)),
+  );
+  publish(join(folder, NOTICES), thirdPartyNotices(root, sources));
   // A window that is still open may yet load a piece of a recent build.
   for (const name of readdirSync(join(folder, 'assets'))) {
     const path = join(folder, 'assets', name);

@@ -1,4 +1,4 @@
-import { BrowserWindow, dialog, ipcMain, nativeTheme } from 'electron';
+import { BrowserWindow, ipcMain, nativeTheme } from 'electron';
 import type { Handlers, NativeMethod } from '../api/methods';
 import type { Emit } from '../api/types';
 import { dispatch } from '../services/dispatch';
@@ -6,6 +6,7 @@ import { sessionHandlers } from '../services/handlers';
 import { installedPath } from '../services/installation';
 import { Session } from '../services/session';
 import { CALL_CHANNEL, EVENT_CHANNEL } from './channels';
+import { chooseFile } from './file-dialog';
 import { showMenus } from './menu';
 import { PAGE_URL } from './security';
 
@@ -22,15 +23,7 @@ function nativeHandlers(window: BrowserWindow, emit: Emit): Handlers<NativeMetho
     if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
   });
   return {
-    async chooseFile({ mode, ...options }) {
-      if (mode === 'open')
-        return (await dialog.showOpenDialog(window, { ...options, properties: ['openFile'] })).filePaths[0];
-      const { filePath } = await dialog.showSaveDialog(window, {
-        ...options,
-        properties: ['showOverwriteConfirmation'],
-      });
-      return filePath || undefined;
-    },
+    chooseFile: (request) => chooseFile(window, request),
     setMenu: ({ menus }) => showMenus(menus, emit),
     setWindowState(state) {
       ({ unsaved } = state);
@@ -62,8 +55,9 @@ export function openWindow(startPath?: string): { window: BrowserWindow; session
   };
   const session = new Session(emit, startPath);
   const handlers = { ...sessionHandlers(session), ...nativeHandlers(window, emit) };
-  ipcMain.handle(CALL_CHANNEL, ({ sender, senderFrame }, request: unknown) => {
-    const isOwnPage = !window.isDestroyed() && sender === window.webContents && senderFrame?.url.startsWith(PAGE_URL);
+  ipcMain.handle(CALL_CHANNEL, ({ senderFrame }, request: unknown) => {
+    const isOwnPage =
+      !window.isDestroyed() && senderFrame === window.webContents.mainFrame && senderFrame.url.startsWith(PAGE_URL);
     if (!isOwnPage || !(request instanceof Uint8Array)) throw new Error('The call was refused.');
     return dispatch(handlers, request);
   });

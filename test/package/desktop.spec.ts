@@ -4,6 +4,7 @@ import { _electron, expect, test, type ElectronApplication, type Page } from '@p
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { openPendulum, runAndPlay } from '../e2e/support-flow';
 
 const executablePath = process.env.LIMBER_APP ?? '';
@@ -50,7 +51,7 @@ async function renameBar(name: string) {
   await expect(page).toHaveTitle(/●/);
 }
 
-test('open, edit, save, run and play', async () => {
+test('open, edit, save, run, play and export a PDF', async () => {
   await openPendulum(page);
   await renameBar('Arm');
   await answerSaveDialog(inScratch('mine.limber'));
@@ -59,6 +60,17 @@ test('open, edit, save, run and play', async () => {
   expect(JSON.parse(readFileSync(inScratch('mine.limber'), 'utf8')).parts[0].name).toBe('Arm');
   await runAndPlay(page);
   expect(readdirSync(inScratch('mine.results'))).toHaveLength(1);
+  await answerSaveDialog(inScratch('report.pdf'));
+  await clickMenu('Results', 'Report as PDF…');
+  await expect(page.getByText(/Wrote .*report\.pdf/)).toBeVisible({ timeout: 120_000 });
+  expect(readFileSync(inScratch('report.pdf'), 'latin1')).toMatch(/^%PDF-.*\/FontFile2.*%%EOF\s*$/s);
+});
+
+test('the licences of what is bundled come with it', () => {
+  const notices = (folder: string) =>
+    readFileSync(join(executablePath, '../resources/app', folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+  expect(notices('dist')).toMatch(/^pdfkit \d.*^zod \d/ms);
+  expect(notices('dist/renderer')).toMatch(/^@babylonjs\/core \d.*SIL Open Font License/ms);
 });
 
 test('the page has no Node, opens no window and keeps its address', async () => {
