@@ -12,7 +12,10 @@ import { parseArgs } from 'node:util';
 const TARGETS = { speedUp: 400, error: 0.02, preparationSeconds: 30 };
 /** Elements along the span and the chord. */
 const [SPAN, CHORD] = [334, 11];
-const [DURATION, TOP_SPEED] = [0.16, 10];
+const [STEP, DURATION, TOP_SPEED] = [0.008, 0.16, 10];
+/** The few steps that the full mesh can take would only time the compiler's warm-up of the reduced part. */
+const REDUCED_STEPS = 2000;
+const PRINT_TIME = 'process.on("exit", () => console.log(JSON.stringify(process.cpuUsage())))';
 
 const { values: options } = parseArgs({
   options: { steps: { type: 'string', default: '20' }, selection: { type: 'string', default: 'softness' } },
@@ -40,13 +43,13 @@ function bladeMesh() {
 /** Released under three times its weight while it spins up, so that it flaps far and stiffens. */
 function bladeProject() {
   const root = Array.from({ length: CHORD + 1 }, (_, j) => 1 + j);
-  const speed = `${TOP_SPEED / DURATION} * (x - ${DURATION} / (2 * pi) * sin(2 * pi * x / ${DURATION}))`;
+  const speed = `x > ${DURATION} ? ${TOP_SPEED} : ${TOP_SPEED / DURATION} * (x - ${DURATION} / (2 * pi) * sin(2 * pi * x / ${DURATION}))`;
   return {
     format: 'limber',
     version: 1,
     units: { length: 'm', mass: 'kg' },
     gravity: [0, 0, -30],
-    analysis: { endTime: DURATION, timeStep: DURATION / Number(options.steps) },
+    analysis: { endTime: REDUCED_STEPS * STEP, timeStep: STEP },
     triads: [{ id: 'hub', position: [0, 0, 0] }],
     parts: [
       {
@@ -76,17 +79,18 @@ try {
   writeFileSync(join(folder, 'blade.bdf'), bladeMesh());
   writeFileSync(join(folder, 'blade.limber'), JSON.stringify(bladeProject()));
   const limber = fileURLToPath(new URL('../../dist/limber.cjs', import.meta.url));
-  const output = execFileSync(
-    process.execPath,
-    [limber, 'verify', 'blade.limber', '--until', `${DURATION}`, '--json'],
-    {
+  const call = (...args) =>
+    execFileSync(process.execPath, args, {
       cwd: folder,
       env: { ...process.env, LIMBER_CACHE: join(folder, 'cache') },
       stdio: ['ignore', 'pipe', 'inherit'],
-    },
-  );
-  const { reduced, full, displacementError, loadError, largestDisplacement, preparationSeconds } = JSON.parse(output);
-  const [reducedStep, fullStep] = [reduced, full].map(({ seconds, steps }) => seconds / steps);
+    });
+  const verified = call(limber, 'verify', 'blade.limber', '--until', `${options.steps * STEP}`, '--json');
+  const { reduced, full, displacementError, loadError, largestDisplacement, preparationSeconds } = JSON.parse(verified);
+  // The whole process counts: its start, reading the cache and storing the results.
+  writeFileSync(join(folder, 'time.cjs'), PRINT_TIME);
+  const { user, system } = JSON.parse(call('--require', './time.cjs', limber, 'run', 'blade.limber', '--out', 'out'));
+  const [reducedStep, fullStep] = [(user + system) / 1e6 / REDUCED_STEPS, full.seconds / full.steps];
   const rows = [
     [`A step of ${reduced.size} coordinates`, `${(1e3 * reducedStep).toFixed(2)} ms`],
     [`A step of ${full.size} DOFs`, `${(1e3 * fullStep).toFixed(0)} ms`],

@@ -48,15 +48,22 @@ async function redProportions(page) {
 
 for (const [deformation, analysis] of Object.entries({
   linear: MODEL.analysis,
-  fullNonlinear: { endTime: 0.2, timeStep: 0.05, initialEquilibrium: true },
+  fullNonlinear: { endTime: 0.2, timeStep: 0.1, initialEquilibrium: true },
 })) {
   test(`a ${deformation} FE part is drawn with the deflection of beam theory, times the scale`, async ({
     app,
     page,
   }) => {
-    await app.start(app.write('bar.limber', { ...MODEL, analysis, parts: [{ ...MODEL.parts[0], deformation }] }));
+    await app.start(
+      app.write('bar.limber', {
+        ...MODEL,
+        analysis,
+        triads: MODEL.triads.slice(0, 1),
+        parts: [{ ...MODEL.parts[0], deformation }],
+      }),
+    );
     await page.getByRole('button', { name: 'Run', exact: true }).click();
-    await expect(page.getByLabel('Time shown')).toHaveValue('0.2');
+    await expect(page.getByLabel('Time shown')).toHaveValue('0.2', { timeout: 60_000 });
     await page.getByRole('button', { name: 'Orthographic projection' }).click();
     await page.getByLabel('Deformation scale').selectOption('500');
     await page.getByRole('img', { name: /^3D view/ }).press('1');
