@@ -23,26 +23,29 @@ const charts = computed(() => {
     <label class="row">
       Input
       <select v-model="choices.input" required>
+        <option v-if="store.inputs.length === 0" value="">No function</option>
         <option v-for="{ id, title } in store.inputs" :key="id" :value="id">{{ title }}</option>
       </select>
     </label>
     <label class="row">
       Output
       <select v-model="choices.output" required>
+        <option v-if="store.outputs.length === 0" value="">No sensor</option>
         <option v-for="{ id, title } in store.outputs" :key="id" :value="id">{{ title }}</option>
       </select>
     </label>
     <label class="row"
-      >at <input v-model="choices.time" type="number" step="any" placeholder="start" aria-label="Time" /> s</label
+      >At <input v-model="choices.time" type="number" step="any" placeholder="start" aria-label="Time" /> s</label
     >
     <span class="row">
+      From
       <input v-model="choices.from" type="number" step="any" required aria-label="Lowest frequency" />
       to
       <input v-model="choices.to" type="number" step="any" required aria-label="Highest frequency" />
       Hz
     </span>
     <button v-if="store.busy" type="button" @click="store.cancel">Cancel</button>
-    <button v-else class="primary">Linearise</button>
+    <button v-else class="primary" :disabled="!choices.input || !choices.output">Linearise</button>
     <DropMenu :commands="store.exportCommands">
       <button type="button" class="quiet" :disabled="!store.last"><Download :size="15" /> Export</button>
     </DropMenu>
@@ -62,6 +65,9 @@ const charts = computed(() => {
   </template>
   <p v-else-if="store.failure" class="empty error" role="alert">{{ store.failure }}</p>
   <p v-else-if="store.busy" class="empty">Linearising…</p>
+  <p v-else-if="store.outputs.length === 0" class="empty">
+    The output of a Bode diagram is a sensor. Add one with Measure, in the Control system panel.
+  </p>
   <p v-else class="empty">
     Choose the function or block that drives the mechanism, and a sensor. The loop is opened at the input.
   </p>

@@ -91,7 +91,9 @@ function sourceNode(project: Project, located: SourceObject): DiagramNode {
     return { ...node, law, values: target ? displayName(target.object) : 'The system' };
   }
   if (object.kind === 'expression') return { ...node, law: object.expression };
-  return { ...node, law: kindNamed(object.kind)?.law ?? '', values: summary(object) };
+  const { law = '', title = '' } = kindNamed(object.kind) ?? {};
+  // The formulas of functions are too long for a node.
+  return { ...node, law: collection === 'functions' ? title : law, values: summary(object) };
 }
 
 /** "Rz load", from dofs.rz.load.source. */

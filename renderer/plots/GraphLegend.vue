@@ -33,7 +33,7 @@ function reading(line: GraphLine): string {
         <i :style="{ borderColor: line.colour }" />
         <span class="clip grow">{{ line.label }}</span>
         <TriangleAlert v-if="line.failure" class="warning" :size="13" :aria-label="line.failure" />
-        <span v-else class="reading muted" :style="{ width: `${9 + line.unit.length}ch` }">{{ reading(line) }}</span>
+        <span v-else class="reading muted" :style="{ width: `${11 + line.unit.length}ch` }">{{ reading(line) }}</span>
       </button>
       <IconButton v-if="line.remove" :icon="X" :label="`Remove ${line.label}`" @click="line.remove" />
     </li>

@@ -10,6 +10,7 @@ import { unitLabel } from '../../solver/model/units';
 import { COLLECTION_ICONS } from '../project/icons';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
+import { LIST_ORDER } from '../tree/rows';
 import IconButton from '../widgets/IconButton.vue';
 import { matcher } from '../widgets/search';
 import { plotAgainst, plotQuantity } from './plot-quantity';
@@ -30,9 +31,11 @@ const query = ref('');
 const limit = ref(PAGE);
 const opened = reactive(new Set<string>());
 
-/** The selected objects come first. */
+/** The selected objects come first, then the others as in the model tree. */
 const owners = computed<Owner[]>(() => {
-  const others = [...store.objects.values()].filter(({ object }) => !selection.selected.has(object.id));
+  const others = [...store.objects.values()]
+    .filter(({ object }) => !selection.selected.has(object.id))
+    .sort((a, b) => LIST_ORDER.indexOf(a.collection) - LIST_ORDER.indexOf(b.collection));
   const [chosen, rest] = [selection.objects, others].map((list) =>
     list
       .filter((located) => objectFields(located).length > 0)

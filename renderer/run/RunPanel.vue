@@ -1,10 +1,13 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
+import { withUnit } from '../../solver/model/quantity-labels';
 import { formatNumber, unitLabel } from '../../solver/model/units';
 import CommandButton from '../commands/CommandButton.vue';
 import LineChart from '../plots/LineChart.vue';
 import { useProject } from '../project/project-store';
+import { resultAxis } from '../results/axis';
+import { useResults } from '../results/results-store';
 import { formatDuration, useRun } from './run-store';
 
 const CHARTS = [
@@ -16,14 +19,19 @@ const REFRESH_MS = 500;
 
 const store = useProject();
 const run = useRun();
+const results = useResults();
 /** Time, then a column for each chart. */
 const columns = shallowRef<Float64Array[]>([]);
 let reading = false;
 
+const axis = computed(() =>
+  resultAxis(results.runs.find(({ id }) => id === run.latest?.run)?.stored?.project ?? store.project),
+);
+
 const charts = computed(() =>
   CHARTS.map(({ title, dimension }, index) => {
     const unit = unitLabel(dimension, store.project.units);
-    const label = unit ? `${title} (${unit})` : title;
+    const label = withUnit(title, unit);
     return { label, series: [{ label, x: columns.value[0], y: columns.value[index + 1] }] };
   }),
 );
@@ -34,8 +42,11 @@ const facts = computed(() => {
   return [
     ['Elapsed', formatDuration(run.latest?.seconds ?? 0)],
     ['Steps stored', (run.latest?.rowCount ?? 0).toLocaleString('en')],
-    ['Reached', formatNumber(times.at(-1) ?? NaN)],
-    ['Mean iterations', formatNumber(counts.reduce((sum, count) => sum + count, 0) / counts.length, 2)],
+    ['Reached', times.length > 0 ? `${formatNumber(times[times.length - 1])} ${axis.value.unit}` : '–'],
+    [
+      'Mean iterations',
+      counts.length > 0 ? formatNumber(counts.reduce((sum, count) => sum + count, 0) / counts.length, 2) : '–',
+    ],
     ['Most iterations', formatNumber(counts.reduce((most, count) => Math.max(most, count), 0))],
   ];
 });
@@ -81,7 +92,7 @@ watch(() => run.latest, read, { immediate: true });
       <template v-if="columns.length">
         <figure v-for="{ label, series } in charts" :key="label">
           <figcaption class="muted">{{ label }}</figcaption>
-          <div class="grow"><LineChart :series="series" /></div>
+          <div class="grow"><LineChart :series="series" :x-label="withUnit(axis.label, axis.unit)" /></div>
         </figure>
       </template>
     </div>

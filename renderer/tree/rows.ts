@@ -33,6 +33,9 @@ const LAST: Collection[] = [
   'studies',
 ];
 
+/** The order in which lists are shown. */
+export const LIST_ORDER = [...new Set([...FIRST, ...LAST, ...COLLECTIONS])];
+
 export const objectKey = (id: string): string => `object:${id}`;
 
 export function collectionTitle(collection: Collection): string {
@@ -93,7 +96,7 @@ export function treeRows(project: Project, closed: ReadonlySet<string>, query: s
     }
   }
 
-  for (const collection of new Set([...FIRST, ...LAST, ...COLLECTIONS])) {
+  for (const collection of LIST_ORDER) {
     const title = collectionTitle(collection);
     const all: ProjectObject[] = project[collection];
     const found = all.filter((object) =>

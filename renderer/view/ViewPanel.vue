@@ -43,7 +43,8 @@ function submenu(title: string): Command[] {
 
 <style scoped>
 .toolbar {
+  flex-wrap: wrap;
   gap: 2px;
-  overflow: hidden;
+  padding-block: 3px;
 }
 </style>

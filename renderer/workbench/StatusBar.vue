@@ -23,9 +23,9 @@ const units = computed(() =>
   <footer class="row">
     <button class="quiet" title="Show the problems" @click="showPanel('problems')">
       <template v-for="severity in ['error', 'warning', 'note'] as const" :key="severity">
-        <template v-if="problems.count(severity)">
+        <span v-if="problems.count(severity)" class="row count">
           <SeverityIcon :severity="severity" /> {{ counted(problems.count(severity), severity) }}
-        </template>
+        </span>
       </template>
       <template v-if="problems.all.length === 0">{{ problems.result ? 'No problems' : 'Checking…' }}</template>
     </button>
@@ -55,5 +55,8 @@ footer {
 }
 button {
   height: 22px;
+}
+.count + .count {
+  margin-left: 6px;
 }
 </style>

@@ -132,7 +132,9 @@ export class Chart {
   }
 
   private xAxis(): UPlot.Axis {
-    return { ...this.axis(this.style.xLabel, this.style.logX), scale: 'x', size: 20, space: 70 };
+    // A narrow chart still needs two labels to have a scale.
+    const space: UPlot.Axis.Space = (_, _axis, _min, _max, width) => Math.min(70, Math.max(32, width / 4));
+    return { ...this.axis(this.style.xLabel, this.style.logX), scale: 'x', size: 20, space };
   }
 
   private yAxis(label: string, index: number): UPlot.Axis {
