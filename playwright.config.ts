@@ -7,7 +7,8 @@ export default defineConfig({
   globalSetup: './test/e2e/support-browser.ts',
   // A folder for each process, so that two runs at once do not clear each other's.
   outputDir: `test-results/${(process.env.LIMBER_TEST_RUN ??= String(process.pid))}`,
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 20_000 },
   forbidOnly: true,
@@ -18,7 +19,8 @@ export default defineConfig({
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: chromiumOnPath(),
-      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader'],
+      // Only WebGL goes through the emulated graphics card: the page itself is far quicker drawn without it.
+      args: ['--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing'],
     },
   },
 });

@@ -20,6 +20,8 @@ async function enter(page, label, value) {
   await field.press('Enter');
 }
 
+test.beforeEach(({ app }) => app.skipView());
+
 test('a PID loop is drawn and run, and the arm settles', async ({ app, page }) => {
   await page.setViewportSize({ width: 1600, height: 800 });
   await app.start(app.write('arm.limber', bareArm()));

@@ -25,6 +25,8 @@ async function openPanel(page: Page) {
   await page.getByRole('menuitem', { name: 'Studies' }).click();
 }
 
+test.beforeEach(({ app }) => app.skipView());
+
 test('a study is defined, run and read, and goes out of date with its model', async ({ app, page }) => {
   await app.start(app.write('m.limber', OSCILLATOR));
   await openPanel(page);

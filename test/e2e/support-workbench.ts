@@ -14,7 +14,7 @@ export class Workbench {
     return within.getByRole('button', { name, exact: true });
   }
 
-  tool(name: string) {
+  tool(name: string | RegExp) {
     return this.button(name, this.page.getByRole('toolbar', { name: 'Main toolbar' })).click();
   }
 
@@ -55,6 +55,11 @@ export class Workbench {
     await this.page.getByRole('searchbox', { name: 'Search the model' }).fill(name);
     await this.tree.getByRole('treeitem', { name, exact: true }).last().click();
     await expect(this.field('Name').first()).toHaveValue(name);
+  }
+
+  async save() {
+    await this.page.keyboard.press('Control+s');
+    await expect(this.page).toHaveTitle(/^[^●]/);
   }
 
   async run() {

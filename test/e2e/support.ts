@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
+import { layoutWithoutView } from './support-layout';
 
 const LIMBER = fileURLToPath(new URL('../../dist/limber.cjs', import.meta.url));
 
@@ -14,6 +15,8 @@ export class App {
   private readonly scratch = realpathSync(mkdtempSync(join(tmpdir(), 'limber-e2e-')));
   /** The server's working folder, where its file dialog starts. */
   readonly folder = join(this.scratch, 'work');
+  /** Added to the server's environment. */
+  readonly env: Record<string, string> = {};
   private server?: ChildProcess;
 
   constructor(private readonly page: Page) {
@@ -27,10 +30,21 @@ export class App {
     return path;
   }
 
+  /** Before `start`, for tests that are not about the 3D view: it is slow to draw without a graphics card. */
+  skipView(): void {
+    mkdirSync(join(this.scratch, 'home'));
+    writeFileSync(join(this.scratch, 'home', 'settings.json'), JSON.stringify({ layout: layoutWithoutView() }));
+  }
+
   /** Starts the server, with a model if one is given, and loads the page. */
   async start(model?: string): Promise<void> {
     await this.kill();
-    const env = { LIMBER_CACHE: join(this.scratch, 'cache'), ...process.env, LIMBER_HOME: join(this.scratch, 'home') };
+    const env = {
+      LIMBER_CACHE: join(this.scratch, 'cache'),
+      ...process.env,
+      ...this.env,
+      LIMBER_HOME: join(this.scratch, 'home'),
+    };
     const server = spawn(process.execPath, [LIMBER, 'serve', ...(model ? [model] : [])], { cwd: this.folder, env });
     this.server = server;
     let log = '';

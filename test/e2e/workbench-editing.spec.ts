@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { readFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, test } from './support';
 import { Workbench } from './support-workbench';
 
@@ -41,20 +42,11 @@ const MODEL = {
 
 const read = (path) => JSON.parse(readFileSync(path, 'utf8'));
 
-/** These tests are not about the 3D view, which is slow to draw without a graphics card. */
-async function open(app, page, model = MODEL) {
-  const path = app.write('model.limber', model);
+async function open(app, page) {
+  const [path, window] = [app.write('model.limber', MODEL), new Workbench(page)];
+  app.skipView();
   await app.start(path);
-  const tab = page.getByRole('tab', { name: '3D view' });
-  await tab.hover();
-  await tab.locator('.dv-default-tab-action').click();
-  await expect(tab).toHaveCount(0);
-  return { path, window: new Workbench(page) };
-}
-
-async function save(page) {
-  await page.keyboard.press('Control+s');
-  await expect(page).toHaveTitle(/^[^●]/);
+  return { path, window };
 }
 
 test('each kind of object is edited, saved and found again', async ({ app, page }) => {
@@ -95,7 +87,7 @@ test('each kind of object is edited, saved and found again', async ({ app, page 
   await window.type('Mass', '250 g');
   await window.tool('Solver settings');
   await window.field('Time step').fill('1 ms');
-  await save(page);
+  await window.save();
 
   expect(read(path)).toMatchObject({
     analysis: { timeStep: 0.001 },
@@ -154,7 +146,7 @@ test('a long random series of edits by keyboard is undone to the start', async (
   const undo = page.getByRole('button', { name: /^Undo/ });
   let steps = 0;
   for (; await undo.isEnabled(); steps++) await keyboard.press('Control+z');
-  await save(page);
+  await window.save();
   expect(steps).toBeGreaterThan(30);
   expect(read(path.replace('model', 'end'))).toEqual(start);
 });
@@ -183,6 +175,24 @@ test('edits survive a kill, a change on disk is noticed, and closing asks', asyn
   app.write('model.limber', { ...MODEL, name: 'Changed elsewhere' });
   await window.button('Reload').click();
   await expect(window.field('Name')).toHaveValue('Changed elsewhere');
+
+  await window.type('Name', 'Mine');
+  app.write('model.limber', { ...MODEL, name: 'Changed again' });
+  const notice = page.getByRole('alert').filter({ hasText: 'has changed on disk' });
+  await expect(notice).toBeVisible();
+  await page.keyboard.press('Control+s');
+  await expect(page.getByRole('dialog')).toContainText('Saving replaces those changes');
+  expect(read(path).name).toBe('Changed again');
+  await window.button('Replace').click();
+  await expect(notice).toBeHidden();
+  expect(read(path).name).toBe('Mine');
+
+  mkdirSync(join(app.folder, 'elsewhere'));
+  await window.saveAs('elsewhere/copy.limber');
+  await page.reload();
+  await expect(window.button('New project')).toBeVisible();
+  await page.keyboard.press('Control+o');
+  await expect(page.getByRole('group', { name: 'Files' })).toHaveText('copy.limber');
 });
 
 /** A steel cube of 100 mm, in mm and tonnes. */
@@ -213,10 +223,18 @@ test('a dropped mesh shows its mass in the units chosen, and the layout is remem
   await expect(summary).toContainText(/0\.1 × 0\.1 × 0\.1 m.*7\.85 kg/);
   await window.choose('Behaviour', 'Rigid');
   await window.finish('Import');
-  await save(page);
+  await window.save();
   expect(read(path).parts[1]).toMatchObject({ name: 'cube', mass: 7.85, centreOfMass: [0.05, 0.05, 0.05] });
 
+  const tab = page.getByRole('tab', { name: 'Convergence' });
+  const remembered = page.waitForResponse((response) => {
+    const sent = String(response.request().postDataBuffer());
+    return /setSetting.*layout/.test(sent) && !sent.includes('Convergence');
+  });
+  await tab.hover();
+  await tab.locator('.dv-default-tab-action').click();
+  await remembered;
   await page.reload();
   await expect(window.tree).toContainText('cube');
-  await expect(page.getByRole('tab', { name: '3D view' })).toHaveCount(0);
+  await expect(tab).toHaveCount(0);
 });
