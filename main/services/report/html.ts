@@ -9,7 +9,7 @@ h3 { margin: 22px 0 6px; font-size: 15px; }
 h2, h3 { break-after: avoid; }
 header p, figcaption { margin: 2px 0; color: #5b6675; }
 nav { margin-top: 12px; }
-nav a { margin-right: 14px; color: #1f6fc5; text-decoration: none; }
+nav a { margin-right: 14px; white-space: nowrap; color: #1f6fc5; text-decoration: none; }
 table { width: 100%; margin: 10px 0; border-collapse: collapse; font-size: 13px; font-variant-numeric: tabular-nums; }
 th, td { padding: 4px 8px; border-bottom: 1px solid #d9dee5; text-align: left; vertical-align: top; }
 thead th { background: #f1f4f8; }
