@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from './support';
 import { Workbench } from './support-workbench';
 
-test('a free bar is compared, relieved, cut and balanced', async ({ app, page }, info) => {
+test('a free bar is compared, relieved, cut and balanced', async ({ app, page }) => {
   await page.setViewportSize({ width: 1600, height: 1000 });
   await app.start(app.write('bar.limber', readFileSync('resources/examples/free-bar.limber', 'utf8')));
   const bench = new Workbench(page);
@@ -12,7 +12,6 @@ test('a free bar is compared, relieved, cut and balanced', async ({ app, page },
   await bench.button('Compare').click();
   await expect(table('Reduction methods').getByRole('row')).toHaveCount(9, { timeout: 60_000 });
   await expect(table('Reduction methods').getByRole('row', { name: /^rubin 22 [\d.]+ 0\.000/ })).toBeVisible();
-  await page.screenshot({ path: info.outputPath('methods.png') });
 
   await bench.menu('Simulate', 'Inertia relief and staged solution');
   await bench.button('Solve').click();
@@ -25,19 +24,16 @@ test('a free bar is compared, relieved, cut and balanced', async ({ app, page },
   await page.getByRole('combobox', { name: 'Analysis' }).selectOption('staged');
   await bench.button('Solve').click();
   await expect(table('Forces in the cuts').getByRole('row', { name: /On 1 from 2 principal/ })).toBeVisible();
-  await page.screenshot({ path: info.outputPath('staged.png') });
   await bench.button('Show deformation and stress').click();
   await expect(page.getByRole('group', { name: 'Legend' })).toContainText('von Mises stress');
-  await page.screenshot({ path: info.outputPath('stress.png') });
 
   await bench.run();
   await bench.menu('Simulate', 'Free-body diagram');
   await expect(table('Balance').getByRole('row')).toHaveText([/Fx/, /Thrust/, /Inertia/, /Left over/]);
   await expect(page.getByRole('img', { name: 'Free-body diagram' }).locator('.arrow')).toHaveCount(3);
-  await page.screenshot({ path: info.outputPath('free-body.png') });
 });
 
-test('a part with a mixed interface is shown and reduced in the properties', async ({ app, page }, info) => {
+test('a part with a mixed interface is shown and reduced in the properties', async ({ app, page }) => {
   const project = JSON.parse(readFileSync('resources/examples/free-bar.limber', 'utf8'));
   project.parts[0].reduction = {
     method: 'herting',
@@ -53,5 +49,4 @@ test('a part with a mixed interface is shown and reduced in the properties', asy
   await bench.choose('Direction 2', 'Tz');
   await bench.button('Reduce now').click();
   await expect(bench.properties.getByText('20 DOFs, 8 internal modes')).toBeVisible({ timeout: 60_000 });
-  await page.screenshot({ path: info.outputPath('mixed.png') });
 });
