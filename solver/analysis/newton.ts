@@ -136,7 +136,9 @@ export class Newton {
     if (frictions.length === 0) return;
     const { switched } = step;
     for (const friction of frictions) friction.updateNormalLoad();
+    step.isRepeat = true;
     this.system.updateResidual();
+    step.isRepeat = false;
     step.switched ||= switched;
   }
 

@@ -23,6 +23,9 @@ export class Step {
   readonly gravity = vec3();
   readonly committedGravity = vec3();
 
+  /** The state is that of the last evaluation, with only the normal loads of friction renewed. */
+  isRepeat = false;
+
   /** Set while evaluating: a law changed branch, so the tangent is out of date and the step has not converged. */
   switched = false;
   /** Set while committing: a force changes abruptly at this instant. */

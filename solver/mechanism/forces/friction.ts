@@ -29,7 +29,9 @@ export function stribeckGain({ stribeck }: FrictionSettings, speed: number): num
 }
 
 /** What friction remembers. The direction is 0 while it sticks. */
-const [DIRECTION, PEAK_SPEED, TOTAL_LOSS, TRIAL_DIRECTION, NORMAL_LOAD, PENALTY, DRY_FORCE] = [0, 1, 2, 3, 4, 5, 6];
+const [DIRECTION, PEAK_SPEED, TOTAL_LOSS, TRIAL_DIRECTION, NORMAL_LOAD, PENALTY, DRY_FORCE, TRIAL_STICKING] = [
+  0, 1, 2, 3, 4, 5, 6, 7,
+];
 
 /**
  * Dry and viscous friction, (6.41) of the Fedem Theory Guide. While it sticks, the force is whatever keeps the variable
@@ -50,7 +52,7 @@ export class Friction implements ForceLaw {
     store: StateStore,
   ) {
     this.force = new WorkingForce(store);
-    this.state = store.allocate(7);
+    this.state = store.allocate(8);
   }
 
   get loss(): number {
@@ -98,6 +100,22 @@ export class Friction implements ForceLaw {
     variable.damping += viscous;
   }
 
+  /** The way it slides in this evaluation, or 0. `sticking` is the force if it sticks. */
+  private chooseDirection(step: Step, sticking: number): number {
+    const { variable, state } = this;
+    const before = state[TRIAL_DIRECTION];
+    if (step.kind === 'linear') return state[DIRECTION];
+    if (step.isRepeat) return before;
+    const isMoving = Math.abs(variable.velocity) * step.size > 10 * STICK_TRAVEL * variable.scale;
+    if (step.kind === 'jump' && isMoving) return Math.sign(variable.velocity);
+    const direction = Math.sign(sticking);
+    // Newton would leap from one direction of sliding to the other for ever: make it try sticking in between.
+    if (Math.abs(sticking) <= this.limit(direction) || direction === -before) return 0;
+    // The penalty magnifies the error of an iterate, so it breaks away only under a force that has settled.
+    const hasSettled = Math.abs(sticking - state[TRIAL_STICKING]) <= 0.1 * Math.abs(sticking);
+    return before === 0 && !hasSettled ? 0 : direction;
+  }
+
   private applyDry(step: Step, breakaway: number): void {
     const { variable, state } = this;
     const wanted = breakaway / (STICK_TRAVEL * variable.scale);
@@ -106,14 +124,8 @@ export class Friction implements ForceLaw {
     const sticking = state[DRY_FORCE] + state[PENALTY] * this.slip(step);
 
     const before = state[TRIAL_DIRECTION];
-    let direction = Math.sign(sticking);
-    if (step.kind === 'linear') direction = state[DIRECTION];
-    else if (step.kind === 'jump' && Math.abs(variable.velocity) * step.size > 10 * STICK_TRAVEL * variable.scale) {
-      direction = Math.sign(variable.velocity);
-    } else if (Math.abs(sticking) <= this.limit(direction) || direction === -before) {
-      // Newton would leap from one direction of sliding to the other for ever: make it try sticking in between.
-      direction = 0;
-    }
+    const direction = this.chooseDirection(step, sticking);
+    state[TRIAL_STICKING] = sticking;
     const hasOvershot =
       direction === 0 && step.kind !== 'linear' && Math.abs(sticking) > this.limit(Math.sign(sticking));
     if (direction !== before || hasOvershot || (isPenaltyStale && direction === 0)) step.switched = true;
