@@ -12,9 +12,12 @@ const root = fileURLToPath(new URL('..', import.meta.url));
 /** By test file. Any other file follows, under its own name. */
 const HEADINGS = {
   dynamics: 'Dynamics',
-  joints: 'Joints, transmissions and cams',
+  joints: 'Joints',
+  transmissions: 'Transmissions',
+  tracks: 'Tracks and cams',
   'force-laws': 'Springs, dampers and friction',
-  analyses: 'Statics, modes and frequency response',
+  analyses: 'Statics and stepping',
+  vibration: 'Modes and frequency response',
   control: 'Control',
   elements: 'Finite elements',
 };

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { energyDrift, G, simulate, speed } from '../mechanism/support';
 import { expectFigure } from './figures';
-import { at, joint } from './joint-models';
+import { at, inertia, joint } from './joint-models';
 
 describe('transmissions', () => {
   const wheel = (id, zz) => at(id, [0, 0, 0], { mass: 1, inertia: { ...inertia, zz } });
