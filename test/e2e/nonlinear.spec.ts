@@ -33,6 +33,6 @@ test('a part that bends too far is switched from its warning, and verified', asy
   await page.getByRole('button', { name: 'Make nonlinear' }).click();
   await page.getByRole('treeitem', { name: /^Strip/ }).click();
   await expect(page.getByLabel('Deformation', { exact: true })).toHaveValue(/nonlinearReduced/);
-  await page.getByRole('button', { name: 'Verify' }).click();
+  await page.getByRole('button', { name: 'Verify', exact: true }).click();
   await expect(page.getByText('It follows its full mesh up to load factor 1.')).toBeVisible({ timeout: 30_000 });
 });

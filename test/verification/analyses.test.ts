@@ -7,7 +7,6 @@ import {
   energyDrift,
   G,
   inputsOf,
-  largest,
   miss,
   projectOf,
   sectionOf,
