@@ -25,5 +25,6 @@ export function readModelFile(given: string): ModelOnDisk & { notes: Problem[] }
   }
   const folder = dirname(path);
   if (isFedemModel(path)) return { folder, ...importFedem(path, diskFiles) };
-  return { folder, project: readProject(diskFiles.read(path) ?? new Uint8Array(), given), notes: [] };
+  const notes: Problem[] = [];
+  return { folder, project: readProject(diskFiles.read(path) ?? new Uint8Array(), given, notes), notes };
 }

@@ -10,7 +10,7 @@ import { useDebounce } from '../widgets/debounce';
 import { messageOf } from '../workbench/notices';
 
 export interface ListedProblem extends Problem {
-  origin: 'Model' | 'Last run' | 'Import';
+  origin: 'Model' | 'Last run' | 'File';
 }
 
 const SEVERITIES: Problem['severity'][] = ['error', 'warning', 'note'];
@@ -32,7 +32,7 @@ export const useProblems = defineStore('problems', () => {
   const all = computed(() => {
     const from = (origin: ListedProblem['origin'], list: readonly Problem[]): ListedProblem[] =>
       list.map((problem) => ({ ...problem, origin }));
-    const found = [...from('Import', documents.notes), ...from('Last run', run.problems)];
+    const found = [...from('File', documents.notes), ...from('Last run', run.problems)];
     const listed = [...found, ...from('Model', result.value?.problems ?? [])];
     const distinct = new Map(listed.map((each) => [`${each.object} ${each.file} ${each.line} ${each.message}`, each]));
     return [...distinct.values()].sort((a, b) => SEVERITIES.indexOf(a.severity) - SEVERITIES.indexOf(b.severity));

@@ -5,13 +5,18 @@ import { MOST_CASES, type CaseRow } from '../model/studies';
 import { quoted } from './numbers';
 import { cellValue, provenMark, type DecimalMark } from './tables/decimals';
 import { SEPARATORS, splitCells, splitRows, type Row, type Separator } from './tables/rows';
-import { decodeText } from './text';
+import { decodeText, withDoubts } from './text';
 
 /** What a column may hold, and the heading that says so. */
 interface Role {
   heading: string;
   kind: 'name' | 'probability' | 'comment' | 'parameter' | 'file';
   id: string;
+}
+
+interface CaseTable {
+  rows: CaseRow[];
+  notes: Problem[];
 }
 
 const MOST_TITLE_ROWS = 20;
@@ -86,17 +91,20 @@ function withoutEmptyEnd(cells: string[]): string[] {
 }
 
 /** The cases in a CSV file. Its paths are left as they are written. */
-export function readCaseTable(
-  bytes: Uint8Array,
-  file: string,
-  project: Project,
-): { rows: CaseRow[]; notes: Problem[] } {
+export function readCaseTable(bytes: Uint8Array, file: string, project: Project): CaseTable {
+  return withDoubts((doubts) => {
+    const { rows, notes } = parseCaseTable(decodeText(bytes, file, doubts), file, project);
+    return { rows, notes: [...doubts, ...notes] };
+  });
+}
+
+function parseCaseTable(contents: string, file: string, project: Project): CaseTable {
   const failAt = (line?: number) => {
     return (message: string): never => {
       throw new InputError(message, { file, line });
     };
   };
-  const { rows: lines, comments, declared } = splitRows(decodeText(bytes, file));
+  const { rows: lines, comments, declared } = splitRows(contents);
   const roles = rolesOf(project);
   const { at, separator } = findHeader(lines, roles, declared ? [declared] : SEPARATORS);
   const body = lines.slice(at + 1);

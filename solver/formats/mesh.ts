@@ -10,7 +10,7 @@ import { mendHandedness } from './meshes/handedness';
 import { Includes } from './meshes/includes';
 import { completeProperties, type MeshOptions } from './meshes/properties';
 import { readNastran } from './nastran/read';
-import { decodeText, MAX_TEXT_BYTES } from './text';
+import { decodeText, isAscii, MAX_TEXT_BYTES, withDoubts } from './text';
 
 export type { MeshOptions };
 
@@ -37,21 +37,29 @@ const HEAD_BYTES = 65_536;
 export function readMesh(path: string, files: FileSource, options: MeshOptions = {}): Mesh {
   const file = findFile(files, path);
   if (!file) throw new InputError('There is no such mesh file. Check the path.', { file: path });
-  const builder = new MeshBuilder(file.path);
-  if (file.bytes.length > MAX_TEXT_BYTES)
+  const mesh = withDoubts((doubts) => buildMesh(new MeshBuilder(file.path, doubts), file.bytes, files, options));
+  return options.scale ? scaleMesh(mesh, options.scale) : mesh;
+}
+
+function buildMesh(builder: MeshBuilder, bytes: Uint8Array, files: FileSource, options: MeshOptions): Mesh {
+  if (bytes.length > MAX_TEXT_BYTES)
     builder.fail(`The file is larger than the limit of ${MAX_TEXT_BYTES / 1e6} MB.`, {});
-  const format = formatOf(builder, file.bytes);
-  if (format === 'gmsh') readGmsh(builder, file.bytes, Object.keys(options.thicknesses ?? {}));
-  else if (format === 'ftl') readFtl(builder, decodeText(file.bytes, file.path));
+  const format = formatOf(builder, bytes);
+  const text = (): string => decodeText(bytes, builder.source, builder.doubts);
+  if (format === 'gmsh') readGmsh(builder, bytes, Object.keys(options.thicknesses ?? {}));
+  else if (format === 'ftl') readFtl(builder, text());
   else {
     const mayLackMaterials = options.material !== undefined || Object.keys(options.materials ?? {}).length > 0;
     const read = format === 'nastran' ? readNastran : readAbaqus;
-    read(builder, decodeText(file.bytes, file.path), new Includes(builder, files), mayLackMaterials);
+    read(builder, text(), new Includes(builder, files), mayLackMaterials);
   }
   if (builder.elements.length === 0) builder.fail('The file holds no solid, shell, beam or other finite elements.', {});
   completeProperties(builder, options);
   mendHandedness(builder);
-  return options.scale ? scaleMesh(builder.toMesh(), options.scale) : builder.toMesh();
+  const mesh = builder.toMesh();
+  // Of all the text in a mesh, only the names of sets are kept: a garbled comment harms nothing.
+  if (![...mesh.nodeSets.keys(), ...mesh.elementSets.keys()].every(isAscii)) mesh.notes.push(...builder.doubts);
+  return mesh;
 }
 
 /** The content decides before the extension, since several programs use `.dat` and `.inp`. */

@@ -1,9 +1,9 @@
 import { z } from 'zod';
-import { InputError } from '../base/errors';
+import { InputError, type Problem } from '../base/errors';
 import { FORMAT_VERSION, projectSchema, type Project } from '../model/project';
 import { JsonText } from './project-json';
 import { schemaProblems } from './project-problems';
-import { decodeText } from './text';
+import { decodeText, withDoubts } from './text';
 
 const MOST_BYTES = 256 * 2 ** 20;
 const LINE_WIDTH = 120;
@@ -20,10 +20,17 @@ export function parseProject(value: unknown): Project {
   throw new InputError(schemaProblems(result.error, value).map(({ problem }) => problem));
 }
 
-/** Reads a .limber file of this or any earlier format version. */
-export function readProject(bytes: Uint8Array, file: string): Project {
+/** Reads a .limber file of this or any earlier format version. Any doubt about its encoding is added to `notes`. */
+export function readProject(bytes: Uint8Array, file: string, notes: Problem[] = []): Project {
   if (bytes.length > MOST_BYTES) throw new InputError('A project file can be at most 256 MB.', { file });
-  const json = new JsonText(decodeText(bytes, file), file);
+  return withDoubts((doubts) => {
+    const project = projectIn(new JsonText(decodeText(bytes, file, doubts), file), file);
+    notes.push(...doubts);
+    return project;
+  });
+}
+
+function projectIn(json: JsonText, file: string): Project {
   const value = migrated(json, file);
   const result = projectSchema.safeParse(value);
   if (result.success) return result.data;

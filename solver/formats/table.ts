@@ -3,7 +3,7 @@ import { quoted } from './numbers';
 import { cellValue, isNumeric, provenMark, type DecimalMark } from './tables/decimals';
 import { readHeadings, withoutUnit, type Heading } from './tables/headers';
 import { chooseSeparator, sampleRows, splitCells, splitRows, type Row, type Separator } from './tables/rows';
-import { decodeText } from './text';
+import { decodeText, withDoubts } from './text';
 
 export interface TableColumn extends Heading {
   /** NaN for an empty cell. */
@@ -27,7 +27,14 @@ const NAMES_IN_A_MESSAGE = 20;
 
 /** Reads CSV and its kin: tabs, semicolons with decimal commas, white space, and Fedem's .asc. */
 export function readTable(bytes: Uint8Array, fileName: string): Table {
-  const { rows, comments, declared } = splitRows(decodeText(bytes, fileName));
+  return withDoubts((doubts) => {
+    const table = parseTable(decodeText(bytes, fileName, doubts), fileName);
+    return { ...table, notes: [...doubts, ...table.notes] };
+  });
+}
+
+function parseTable(text: string, fileName: string): Table {
+  const { rows, comments, declared } = splitRows(text);
   const long = [...comments, ...rows].find(({ text }) => text.length > MAX_ROW_LENGTH);
   if (long) fail(`The line is longer than the limit of ${MAX_ROW_LENGTH} characters.`, fileName, long.line);
   const separator = declared ?? chooseSeparator(rows, fileName);
@@ -155,7 +162,9 @@ export function findColumn(table: Table, key: string | number): TableColumn {
   const matches = (typeof key === 'number' ? [byNumber] : [...byName, byNumber]).find(({ length }) => length > 0);
   if (!matches) {
     const names = columns.slice(0, NAMES_IN_A_MESSAGE).map(({ name }) => quoted(name));
-    fail(`There is no column ${JSON.stringify(key)}. The ${columns.length} column(s) are ${names.join(', ')}.`, source);
+    const message = `There is no column ${JSON.stringify(key)}. The ${columns.length} column(s) are ${names.join(', ')}.`;
+    // A guessed code page, or a header taken for a title, may be why.
+    throw new InputError([{ severity: 'error', message, file: source }, ...table.notes]);
   }
   if (matches.length > 1)
     fail(`${matches.length} columns are named ${quoted(wanted)}. Give the number of one.`, source);

@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../solver/base/errors';
+import { importFedem } from '../../solver/formats/fedem-model/import';
 import { findFile, folderOf, joinPath, memoryFiles } from '../../solver/formats/files';
-import { readTable } from '../../solver/formats/table';
+import { readProject } from '../../solver/formats/project';
+import { findColumn, readTable } from '../../solver/formats/table';
 import { decodeText } from '../../solver/formats/text';
+import { modelText } from './fedem-model/models';
 import { binaryGmsh, read, SAMPLES, STEEL } from './meshes';
 
 const utf8 = (text) => Uint8Array.from(Buffer.from(text));
@@ -20,7 +23,9 @@ const ENCODINGS = {
 describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
   const options = { material: STEEL };
   it.each(Object.entries(ENCODINGS))('reads the same in %s', (_, encode) => {
-    expect(read(name, encode(text), options)).toEqual(read(name, text, options));
+    const mesh = read(name, encode(text), options);
+    const notes = mesh.notes.filter(({ message }) => !message.includes('Windows-1252'));
+    expect({ ...mesh, notes }).toEqual(read(name, text, options));
   });
 
   it('is known by its content', () => {
@@ -29,7 +34,53 @@ describe.each(Object.entries(SAMPLES))('%s', (name, text) => {
 });
 
 it('decodes the characters in which Windows-1252 differs from Latin-1', () => {
-  expect(decodeText(Uint8Array.of(0x80, 0x96, 0xe6), 'a')).toBe('€–æ');
+  expect(decodeText(Uint8Array.of(0x80, 0x96, 0xe6), 'a', [])).toBe('€–æ');
+});
+
+describe('a legacy code page', () => {
+  /** ASCII text, with these bytes in place of each @. */
+  const holding = (text, hex) =>
+    Buffer.from(text.replaceAll('@', Buffer.from(hex, 'hex').toString('latin1')), 'latin1');
+  const doubt = (line) => ({ severity: 'warning', line, message: expect.stringMatching(/Windows-1252.*as UTF-8/) });
+  const project = '{"format": "limber", "version": 1,\n"units": {"length": "m", "mass": "kg"}, "name": "@"}';
+
+  it.each([
+    ['Windows-1250', 'b3eab3'],
+    ['Windows-1251', 'd1e8ebe0'],
+    ['Shift-JIS', '97cd'],
+    ['DOS 850', '736b91726d'],
+  ])('is pointed out wherever it spells a name: %s', (_, name) => {
+    const notes = [];
+    readProject(holding(project, name), 'a.limber', notes);
+    expect(notes).toMatchObject([doubt(2)]);
+    const model = holding(modelText([], { mechanism: { DESCR: '"@"' } }), name);
+    expect(importFedem('a.fmm', memoryFiles({ 'a.fmm': model })).notes[0]).toMatchObject(doubt(expect.any(Number)));
+    const mesh = SAMPLES['part.inp'].replace('Træskærm', '').replaceAll('skærm', '@');
+    expect(read('a.inp', holding(mesh, name)).notes.at(-1)).toMatchObject(doubt(10));
+    const table = readTable(holding('time,@\n0,1.5\n', name), 'a.csv');
+    expect(table.notes).toMatchObject([doubt(1)]);
+    expect(() => findColumn(table, 'Сила')).toThrow(/no column.*\n.*Windows-1252/);
+  });
+
+  it('is named as a cause when it spoils a quote or a path', () => {
+    // This Shift-JIS character ends in the byte of a backslash.
+    expect(() => readProject(holding(project, '955c'), 'a.limber')).toThrow(/Windows-1252/);
+    expect(() => read('a.bdf', holding("INCLUDE '@.bdf'", 'd1e8ebe0'), {}, { 'Сила.bdf': '' })).toThrow(
+      /not found.*\n.*Windows-1252. That gives "Ñèëà.bdf"/,
+    );
+  });
+
+  it('is passed over in the comments of a mesh', () => {
+    const mesh = SAMPLES['part.inp'].replace('Træskærm', '@').replaceAll('skærm', 'screen');
+    expect(read('a.inp', holding(mesh, 'd1e8ebe0')).notes).toEqual(read('a.inp', mesh).notes);
+  });
+
+  it('is told from a stray byte in UTF-8', () => {
+    const bytes = Buffer.concat([utf8('# Træskærm\ntime,a'), Buffer.of(0xb5), utf8('m\n0,1.5\n')]);
+    expect(readTable(bytes, 'a.csv').notes).toMatchObject([
+      { line: 2, message: expect.stringContaining('"a\uFFFDm"') },
+    ]);
+  });
 });
 
 it('finds a path written on another system', () => {

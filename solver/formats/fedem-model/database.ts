@@ -1,4 +1,4 @@
-import { InputError } from '../../base/errors';
+import { InputError, type Problem } from '../../base/errors';
 import { baseName, findFile, folderOf, isAbsolutePath, joinPath, type FileSource, type FoundFile } from '../files';
 import { quoted } from '../numbers';
 import { decodeText } from '../text';
@@ -39,6 +39,7 @@ export class Database {
   constructor(
     path: string,
     private readonly files: FileSource,
+    private readonly doubts: Problem[],
   ) {
     const file = findFile(files, path);
     if (!file) throw new InputError('The file is not there. Check its path.', { file: path });
@@ -53,7 +54,7 @@ export class Database {
 
   private load({ path, bytes }: FoundFile, depth: number): number[] {
     this.loaded.add(path);
-    const { version, blocks } = parseModelFile(decodeText(bytes, path), path);
+    const { version, blocks } = parseModelFile(decodeText(bytes, path, this.doubts), path);
     for (const block of blocks.map((raw) => new Block(raw))) {
       this.add(block);
       if (ASSEMBLY_KINDS.includes(block.kind)) this.loadSubassembly(block, depth + 1);

@@ -5,6 +5,7 @@ import type { Collection } from '../../model/fields';
 import { FORMAT_VERSION, indexObjects, projectSchema, type Project, type ProjectInput } from '../../model/project';
 import { quantityFault } from '../../model/quantities-list';
 import { baseName, type FileSource } from '../files';
+import { withDoubts } from '../text';
 import { checkAllowed } from './allowed';
 import { gravityScale, isQuasiStatic, timeSettings } from './analysis';
 import { convertBeam } from './beams';
@@ -27,7 +28,13 @@ import type { Block } from './block';
 
 /** A Fedem model as a project, with paths relative to the model's folder. One InputError lists all that is refused. */
 export function importFedem(path: string, files: FileSource): { project: Project; notes: Problem[] } {
-  const context = new Context(new Database(path, files));
+  return withDoubts((doubts) => {
+    const context = new Context(new Database(path, files, doubts));
+    return { project: convertModel(context), notes: [...doubts, ...context.notes] };
+  });
+}
+
+function convertModel(context: Context): Project {
   checkEnvironment(context);
   checkAllowed(context, (kind) => kind.startsWith('FUNC_') || CONTROL_KINDS.includes(kind));
   findObserved(context);
@@ -43,7 +50,7 @@ export function importFedem(path: string, files: FileSource): { project: Project
   const { functions = [], sensors = [], graphs = [] } = context.objects;
   const added = parsed(context, header, { functions, sensors, graphs });
   const project = { ...physics, functions: added.functions, sensors: added.sensors, graphs: added.graphs };
-  return { project: checked(context, project), notes: context.notes };
+  return checked(context, project);
 }
 
 function findObserved({ model, observed }: Context): void {

@@ -1,4 +1,4 @@
-import { InputError, type Location } from '../../base/errors';
+import { InputError, type Location, type Problem } from '../../base/errors';
 import { parseReal, quoted } from '../numbers';
 import { decodeText } from '../text';
 
@@ -20,10 +20,11 @@ export class Cursor {
   constructor(
     private readonly bytes: Uint8Array,
     private readonly file: string,
+    private readonly doubts: Problem[],
   ) {
     const oneToOne = new TextDecoder('latin1');
     this.isBinary = /\$MeshFormat\s+[\d.]+ +1 /.test(oneToOne.decode(bytes.subarray(0, 1024)));
-    this.text = this.isBinary ? oneToOne.decode(bytes) : decodeText(bytes, file);
+    this.text = this.isBinary ? oneToOne.decode(bytes) : decodeText(bytes, file, doubts);
     this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   }
 
@@ -50,7 +51,9 @@ export class Cursor {
     const end = this.text.indexOf('\n', start);
     this.at = end < 0 ? this.text.length : end;
     return (
-      this.isBinary ? decodeText(this.bytes.subarray(start, this.at), this.file) : this.text.slice(start, this.at)
+      this.isBinary
+        ? decodeText(this.bytes.subarray(start, this.at), this.file, this.doubts)
+        : this.text.slice(start, this.at)
     ).trim();
   }
 

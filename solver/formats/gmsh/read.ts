@@ -32,7 +32,7 @@ const VERSION_4: Sections = new Map([
 
 /** Reads Gmsh's formats 2.2 and 4.1, as text or binary. The surfaces in `shellSets` are shells even beside solids. */
 export function readGmsh(builder: MeshBuilder, bytes: Uint8Array, shellSets: string[]): void {
-  const cursor: Cursor = new Cursor(bytes, builder.source);
+  const cursor: Cursor = new Cursor(bytes, builder.source, builder.doubts);
   const reading: Reading = { builder, cursor, cells: [], names: new Map(), groups: new Map() };
   let sections: Sections | undefined;
   for (let name = cursor.word(); name !== ''; name = cursor.word()) {

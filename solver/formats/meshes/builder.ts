@@ -34,7 +34,11 @@ export class MeshBuilder {
   private readonly notes = new Map<string, { problem: Problem; count: number }>();
   private listed = 0;
 
-  constructor(readonly source: string) {}
+  /** `doubts` collects those about the encoding of its files. */
+  constructor(
+    readonly source: string,
+    readonly doubts: Problem[],
+  ) {}
 
   fail(message: string, { file, line }: Location): never {
     throw new InputError(message, { file: file ?? this.source, line });

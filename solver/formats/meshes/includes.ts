@@ -37,7 +37,7 @@ export class Includes {
       builder.fail(`The includes pass the limit of ${MAX_INCLUDES} files or ${MAX_TEXT_BYTES / 1e6} MB.`, where);
     }
     open.push(found.path);
-    visit(decodeText(found.bytes, found.path), found.path);
+    visit(decodeText(found.bytes, found.path, builder.doubts), found.path);
     open.pop();
   }
 }
