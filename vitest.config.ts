@@ -1,5 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
-export default defineConfig({
-  test: { include: ['test/**/*.test.ts'], testTimeout: 120_000, isolate: false },
-});
+const LARGE = 'test/large/*.test.ts';
+
+// The large tests take minutes, so only `--mode large` runs them.
+export default defineConfig(({ mode }) => ({
+  test:
+    mode === 'large'
+      ? { include: [LARGE], testTimeout: 900_000, hookTimeout: 900_000 }
+      : { include: ['test/**/*.test.ts'], exclude: [LARGE], testTimeout: 120_000, isolate: false },
+}));
