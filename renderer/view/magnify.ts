@@ -1,11 +1,15 @@
 import { Vector3 } from '@babylonjs/core/Maths/math.vector';
 import type { Project } from '../../solver/model/project';
-import type { Columns } from '../../solver/model/result-layout';
 import { carried, rotationBetween, scaledRotation, turn, type Frame } from './geometry/frame';
 import { remembered, type Poses } from './poses';
 
-/** Where a triad would be if its body were rigid. */
-type RigidPlace = (poses: Poses) => Frame;
+/** A part, or beams that hang together. */
+interface Body {
+  /** Deformation is what the body does beyond the motion of this frame. */
+  frame: (poses: Poses) => Frame;
+  /** The triad of an FE part that stays in place at any scale. */
+  root?: string;
+}
 
 /** The triads of each set of beams that hang together. */
 function beamStructures({ beams }: Project): string[][] {
@@ -39,74 +43,83 @@ function chordOf(triads: string[], modelled: Poses): (poses: Poses) => Frame {
   };
 }
 
-function rigidPlaces(project: Project, modelled: Poses): Map<string, RigidPlace> {
-  const places = new Map<string, RigidPlace>();
-  const carry = (triads: string[], body: (poses: Poses) => Frame): void => {
-    const from = body(modelled);
-    for (const id of triads) places.set(id, (poses) => carried(modelled.frame(id), from, body(poses)));
-  };
+/** Gives the triad by which a body is held as a cantilever: a clamped one, or else the only one that has a joint. */
+function rootFinder({ triads, joints }: Project): (body: string[]) => string | undefined {
   const isClamped = ({ grounded, dofs = {} }: Project['triads'][number]): boolean =>
     grounded === true || Object.values(dofs).filter((dof) => dof.support === 'fixed').length === 6;
-  const clamped = new Set(project.triads.filter(isClamped).map(({ id }) => id));
+  const clamped = new Set(triads.filter(isClamped).map(({ id }) => id));
+  for (const joint of joints) {
+    if (joint.kind === 'rigid' && (joint.base === undefined || clamped.has(joint.base))) clamped.add(joint.follower);
+  }
+  const jointed = new Set(
+    joints.flatMap((joint) => [joint.follower, ...('track' in joint ? joint.track : [joint.base])]),
+  );
+  return (body) => {
+    const withJoints = body.filter((id) => jointed.has(id));
+    return body.find((id) => clamped.has(id)) ?? (withJoints.length === 1 ? withJoints[0] : undefined);
+  };
+}
+
+/** The body of each triad and part. */
+function bodiesOf(project: Project, modelled: Poses): Map<string, Body> {
+  const bodies = new Map<string, Body>();
+  const rootOf = rootFinder(project);
   for (const triads of beamStructures(project)) {
-    carry(triads, triads.some((id) => clamped.has(id)) ? (poses) => poses.frame(undefined) : chordOf(triads, modelled));
+    const root = rootOf(triads);
+    const body: Body = { frame: root ? (poses) => poses.frame(root) : chordOf(triads, modelled) };
+    for (const id of triads) bodies.set(id, body);
   }
   for (const part of project.parts) {
     const triads = part.kind === 'fe' ? part.attachments.map(({ triad }) => triad) : part.triads;
-    carry(triads, (poses) => poses.frame(part.id));
+    const body: Body = {
+      frame: (poses) => poses.frame(part.id),
+      root: part.kind === 'fe' ? rootOf(triads) : undefined,
+    };
+    for (const id of [...triads, part.id]) bodies.set(id, body);
   }
-  return places;
+  return bodies;
+}
+
+/** Goes `scale` times as far from `rigid` as `actual` is, and turns `turnScale` times as far. */
+function beyond(rigid: Frame, actual: Frame, scale: number, turnScale = scale): Frame {
+  const twist = scaledRotation(actual.rotation.multiply(rigid.rotation.conjugate()), turnScale);
+  return {
+    position: Vector3.Lerp(rigid.position, actual.position, scale),
+    rotation: twist.multiplyInPlace(rigid.rotation),
+  };
+}
+
+/** The same for a place on a mesh. Its nodes go along straight lines, so they turn by the arctangent of the angle. */
+function beyondOnMesh(rigid: Frame, actual: Frame, scale: number): Frame {
+  const { x, y, z, w } = actual.rotation.multiply(rigid.rotation.conjugate());
+  const angle = 2 * Math.atan2(Math.hypot(x, y, z), Math.abs(w));
+  return beyond(rigid, actual, scale, angle === 0 ? scale : Math.atan(scale * angle) / angle);
 }
 
 /** Multiplies the deformation of each body, or with `wholeMotion` all displacement from the model. */
 export type Magnifier = (poses: Poses, scale: number, wholeMotion: boolean) => Poses;
 
 export function createMagnifier(project: Project, modelled: Poses): Magnifier {
-  const places = rigidPlaces(project, modelled);
+  const bodies = bodiesOf(project, modelled);
+
+  function deformed(id: string, poses: Poses, scale: number): Frame {
+    const body = bodies.get(id);
+    if (!body) return poses.frame(id);
+    const rigid = (of: string): Frame => carried(modelled.frame(of), body.frame(modelled), body.frame(poses));
+    if (!body.root) return beyond(rigid(id), poses.frame(id), scale);
+    // A part's frame floats, so its root deforms too. The scaled part is put back on it.
+    const scaled = (of: string): Frame => beyondOnMesh(rigid(of), poses.frame(of), scale);
+    return carried(scaled(id), scaled(body.root), poses.frame(body.root));
+  }
+
   return (poses, scale, wholeMotion) => {
     if (scale === 1) return poses;
-    const frame = (id: string): Frame => {
-      const actual = poses.frame(id);
-      const rigid = wholeMotion ? modelled.frame(id) : (places.get(id)?.(poses) ?? actual);
-      const twist = scaledRotation(actual.rotation.multiply(rigid.rotation.conjugate()), scale);
-      return {
-        position: Vector3.Lerp(rigid.position, actual.position, scale),
-        rotation: twist.multiplyInPlace(rigid.rotation),
-      };
-    };
+    const frame = (id: string): Frame =>
+      wholeMotion ? beyond(modelled.frame(id), poses.frame(id), scale) : deformed(id, poses, scale);
     const coordinates: Poses['coordinates'] = (part, count) => {
       const values = poses.coordinates(part, count);
       return values && Float64Array.from(values, (value) => scale * value);
     };
     return { frame: remembered(frame), vector: poses.vector, coordinates };
   };
-}
-
-const MODE_TRAVEL = 0.12;
-const MODE_ANGLE = 0.3;
-
-/**
- * The amplitude at which a mode is plain to see and still looks linear: nothing moves more than a share of `radius` or
- * turns more than a third of a radian. `reaches` has, by FE part, the largest displacement per unit of each coordinate.
- */
-export function modeAmplitude(
-  { triads, parts }: Project,
-  columns: Columns,
-  shape: Float64Array,
-  radius: number,
-  reaches: ReadonlyMap<string, Float64Array>,
-): number {
-  const change = (id: string, first: string, count: number): Float64Array => {
-    const start = columns.find(id, first);
-    return shape.subarray(start, start < 0 ? start : start + count).map((value) => value || 0);
-  };
-  let largest = 0;
-  for (const { id } of [...triads, ...parts]) {
-    const reach = reaches.get(id) ?? new Float64Array(0);
-    const deformation = change(id, 'coordinate.0', reach.length).map((value, index) => value * reach[index]);
-    const travel = Math.max(Math.hypot(...change(id, 'position.x', 3)), Math.hypot(...deformation));
-    const angle = 2 * Math.hypot(...change(id, 'quaternion.w', 4));
-    largest = Math.max(largest, travel / (MODE_TRAVEL * radius), angle / MODE_ANGLE);
-  }
-  return largest > 0 ? 1 / largest : 0;
 }

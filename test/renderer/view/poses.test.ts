@@ -1,6 +1,8 @@
+import { Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { expect, test } from 'vitest';
 import { turn, X } from '../../../renderer/view/geometry/frame';
-import { createMagnifier, modeAmplitude } from '../../../renderer/view/magnify';
+import { createMagnifier } from '../../../renderer/view/magnify';
+import { modeAmplitude } from '../../../renderer/view/mode-amplitude';
 import { symbolPieces } from '../../../renderer/view/pieces/symbols';
 import { camAxes } from '../../../renderer/view/pieces/tracks';
 import { modelledPoses, rowPoses } from '../../../renderer/view/poses';
@@ -53,6 +55,27 @@ test('a clamped structure is measured from the ground, as is all motion when ask
   const row = planarRow([0, 0, 0], [1, 0.001, 0], [2, 0.003, 0]);
   expectAt(magnified(rod({}, { grounded: true }), row, 100).frame('c'), 2, 0.3);
   expectAt(magnified(rod(), row, 100, true).frame('c'), 2, 0.3);
+});
+
+test.each([
+  ['clamped', { grounded: true }, []],
+  ['on a rigid joint', {}, [{ id: 'j', kind: 'rigid', follower: 'a' }]],
+  ['on a hub', {}, [{ id: 'j', kind: 'revolute', follower: 'a' }]],
+])('the root of a part that is %s stays put, though the frame of the part floats', (_, root, joints) => {
+  const attachments = ['a', 'c'].map((triad) => ({ triad }));
+  const triads = [
+    { id: 'a', position: [0, 0, 0], ...root },
+    { id: 'c', position: [2, 0, 0] },
+  ];
+  const parts = [{ id: 'b', kind: 'fe', mesh: { kind: 'file', path: 'bar.bdf' }, attachments }];
+  // The frame follows the chord.
+  const row = planarRow([0, 0, 0], [0, 0, 0.001], [2, 0.002, 0.0015]);
+  const poses = magnified(rod({ triads, parts, joints, beams: [] }), row, 100);
+  expectAt(poses.frame('a'), 0, 0);
+  expect(turn(poses.frame('a').rotation, X).y).toBeCloseTo(0, 12);
+  expect(poses.frame('c').position.y).toBeCloseTo(0.2, 2);
+  // In the frame, the mesh leaves its root with a slope of 100 times -0.001.
+  expect(turn(poses.frame('b').rotation, new Vector3(1, -0.1, 0)).y).toBeCloseTo(0, 9);
 });
 
 test('a mode is drawn the same however it is normalised', () => {
