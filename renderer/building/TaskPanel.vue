@@ -133,6 +133,13 @@ async function finish(): Promise<void> {
   }
 }
 
+/** Arrow keys go from tile to tile, as in any group of radio buttons. */
+function stepPreset(step: number): void {
+  const index = (task.presets.indexOf(preset.value) + step + task.presets.length) % task.presets.length;
+  choosePreset(task.presets[index]);
+  form.value?.querySelectorAll<HTMLElement>('.tiles button')[index].focus();
+}
+
 function escape(event: KeyboardEvent): void {
   if (!event.defaultPrevented) tasks.cancel();
   event.preventDefault();
@@ -152,7 +159,10 @@ function escape(event: KeyboardEvent): void {
           :key="each.label"
           role="radio"
           :aria-checked="each === preset"
+          :tabindex="each === preset ? 0 : -1"
           @click="choosePreset(each)"
+          @keydown.left.up.prevent="stepPreset(-1)"
+          @keydown.right.down.prevent="stepPreset(1)"
         >
           <component :is="each.icon" :size="20" :stroke-width="1.5" aria-hidden="true" />
           {{ each.label }}

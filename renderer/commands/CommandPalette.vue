@@ -29,8 +29,9 @@ const candidates = [...[...commands.values()].filter(isEnabled), ...objectComman
 const found = computed(() => {
   const matches = matcher(query.value);
   const byTitle = candidates.filter(({ title }) => matches(title));
+  const exact = byTitle.filter(({ title }) => title.toLowerCase() === query.value.trim().toLowerCase());
   const byPlace = candidates.filter(({ menu = '', submenu = '', title }) => matches(`${menu} ${submenu} ${title}`));
-  return [...new Set([...byTitle, ...byPlace])].slice(0, MOST_SHOWN);
+  return [...new Set([...exact, ...byTitle, ...byPlace])].slice(0, MOST_SHOWN);
 });
 watch(query, () => (active.value = 0));
 

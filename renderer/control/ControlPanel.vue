@@ -194,6 +194,7 @@ watch(
       @keydown="key"
       @keyup.up.down.left.right.enter="takePlaces"
     >
+      <!-- Vue Flow listens for its keys on the whole page, so its Space would never reach playback. -->
       <VueFlow
         :nodes="nodes"
         :edges="edges"
@@ -203,6 +204,7 @@ watch(
         :snap-grid="[GRID, GRID]"
         :min-zoom="0.2"
         :delete-key-code="null"
+        :pan-activation-key-code="null"
         :zoom-on-double-click="false"
         @connect="connect"
         @node-click="clickNode($event.node.data)"
@@ -236,7 +238,6 @@ watch(
   position: relative;
   flex: 1;
   min-width: 0;
-  outline: none;
   background: radial-gradient(var(--border) 1px, transparent 1px) 0 0 / 20px 20px;
 }
 .empty {

@@ -40,8 +40,13 @@ function animate(): void {
       <SeverityIcon :severity="severity" aria-hidden="true" /> {{ counted(problems.count(severity), severity) }}
     </button>
     <span class="grow" />
-    <span v-if="problems.freeDofs !== undefined" class="muted">{{ counted(problems.freeDofs, 'free DOF') }}</span>
-    <button v-if="problems.result?.motions?.shapes.length" class="quiet" @click="animate">
+    <span v-if="problems.freeDofs !== undefined" class="muted clip">{{ counted(problems.freeDofs, 'free DOF') }}</span>
+    <button
+      v-if="problems.result?.motions?.shapes.length"
+      class="quiet"
+      :disabled="!problems.isCurrent"
+      @click="animate"
+    >
       <Play :size="13" aria-hidden="true" /> Show the unconstrained motions
     </button>
     <IconButton :icon="RefreshCw" label="Check again" :disabled="problems.checking" @click="problems.check()" />

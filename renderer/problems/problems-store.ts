@@ -3,6 +3,7 @@ import { computed, shallowRef, watch } from 'vue';
 import { useApi } from '../../main/api/client';
 import type { CheckResult } from '../../main/api/types';
 import { InputError, type Problem } from '../../solver/base/errors';
+import type { Project } from '../../solver/model/project';
 import { useDocuments } from '../files/documents-store';
 import { useProject } from '../project/project-store';
 import { useRun } from '../run/run-store';
@@ -21,13 +22,16 @@ function failedCheck(error: unknown): CheckResult {
   return { problems: [{ severity: 'error', message: `The model could not be checked: ${messageOf(error)}` }] };
 }
 
-/** Checks the model after each edit, and gathers what the importer and the last run said. */
+/** Checks the model after each edit, and gathers what was said of its file and by the last run. */
 export const useProblems = defineStore('problems', () => {
   const store = useProject();
   const run = useRun();
   const documents = useDocuments();
   const result = shallowRef<CheckResult>();
   const checking = shallowRef(false);
+  const checked = shallowRef<Project>();
+  /** False from an edit until its check has ended. */
+  const isCurrent = computed(() => checked.value === store.project);
 
   const all = computed(() => {
     const from = (origin: ListedProblem['origin'], list: readonly Problem[]): ListedProblem[] =>
@@ -55,8 +59,9 @@ export const useProblems = defineStore('problems', () => {
     checking.value = true;
     const outcome = await useApi().call('check', { document, project }).catch(failedCheck);
     checking.value = false;
-    if (project === store.project) result.value = outcome;
-    else await check();
+    if (project !== store.project) return check();
+    result.value = outcome;
+    checked.value = project;
   }
 
   watch(() => store.project, useDebounce(CHECK_DELAY_MS, check), { immediate: true });
@@ -67,5 +72,5 @@ export const useProblems = defineStore('problems', () => {
 
   const count = (severity: Problem['severity']): number =>
     all.value.filter((each) => each.severity === severity).length;
-  return { all, byObject, result, checking, freeDofs: computed(() => result.value?.freeDofs), count, check };
+  return { all, byObject, result, checking, isCurrent, freeDofs: computed(() => result.value?.freeDofs), count, check };
 });

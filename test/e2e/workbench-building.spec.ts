@@ -32,6 +32,9 @@ test('a slider-crank with a flexible rod is built by clicks, and its pin force i
   await window.tool('Motor');
   await window.finish('Add motor');
   await window.run();
+  await page.keyboard.press('Space');
+  await expect(page.getByLabel('Time shown')).not.toHaveValue('1');
+  await page.keyboard.press('Space');
   await window.tree.getByRole('treeitem', { name: 'Link – Block' }).click();
   await window.button('Plot', window.properties).click();
   await window.menu('Force', 'Force x');
