@@ -19,6 +19,6 @@ const entry = computed(() => commands.get(props.command));
     @click="execute(entry)"
   >
     <component :is="entry.icon" v-if="entry.icon" :size="15" aria-hidden="true" />
-    {{ label }}
+    <span v-if="label" class="label">{{ label }}</span>
   </button>
 </template>

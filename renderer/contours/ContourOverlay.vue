@@ -94,6 +94,8 @@ function open(spot: HotSpot): void {
   display: flex;
   flex-direction: column;
   width: 110px;
+  max-height: calc(100% - 16px);
+  overflow: hidden auto;
   padding: 6px 8px;
   border: 1px solid var(--border);
   border-radius: var(--radius);
@@ -104,7 +106,8 @@ function open(spot: HotSpot): void {
 .scale {
   display: flex;
   gap: 4px;
-  height: 174px;
+  flex: 0 1 174px;
+  min-height: 126px;
   margin: 4px 0;
 }
 .bands {

@@ -118,9 +118,10 @@ select {
   display: flex;
   flex: 1;
   min-height: 0;
+  overflow: auto hidden;
 }
 .list {
-  flex: 0 1 340px;
+  flex: 0 0 340px;
   border-right: 1px solid var(--border);
 }
 table {

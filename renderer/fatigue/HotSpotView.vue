@@ -49,7 +49,7 @@ section {
   display: grid;
   flex: 1;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr) minmax(0, 42%);
-  min-width: 0;
+  min-width: 400px;
   padding: 4px 8px 4px 0;
 }
 p {

@@ -89,6 +89,9 @@ function scrub(event: Event): void {
   border-bottom: 0;
   container-type: inline-size;
 }
+select {
+  flex: none;
+}
 fieldset {
   margin: 0 0 0 6px;
   padding: 0;
@@ -101,6 +104,9 @@ fieldset {
 @container (max-width: 560px) {
   .spare {
     display: none;
+  }
+  .instant {
+    width: 56px;
   }
 }
 </style>

@@ -107,10 +107,11 @@ watch(() => run.latest, read, { immediate: true });
 .body {
   display: grid;
   flex: 1;
-  grid-template: minmax(0, 1fr) / 170px repeat(3, minmax(0, 1fr));
+  grid-template: minmax(130px, 1fr) / 170px repeat(3, minmax(160px, 1fr));
   gap: 10px;
   min-height: 0;
   padding: 6px;
+  overflow: auto;
 }
 table {
   align-self: start;

@@ -58,8 +58,9 @@ function detailOf(object: ProjectObject, carriers: Map<string | undefined, strin
   if (!('kind' in object)) return carriers.get(object.id);
   if (object.kind === 'fe') return 'flexible';
   if (object.kind === 'generic') return object.flexibility ? 'on springs' : 'rigid';
-  const kind = object.kind.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
-  if (!displayName(object).toLowerCase().includes(kind)) return kind;
+  const words = object.kind.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const kind = words.replace(/\b(p?i?d|pi)\b/g, (terms) => terms.toUpperCase());
+  if (!displayName(object).toLowerCase().includes(words)) return kind;
   // A name such as "Revolute joint 7" says what it is, and not where.
   const ends = ['base', 'start', 'follower', 'end', 'triad'].map((key) => valueAt(object, [key]) as string | undefined);
   return ends.flatMap((triad) => carriers.get(triad) ?? []).join(' – ');

@@ -136,8 +136,8 @@ onBeforeUnmount(() => {
       <SnapMarks v-if="picking.request || picking.marks.length > 0" :picture="picture" :snap="snap" />
       <MoveGizmo v-else-if="content.isModel && view.shows.gizmo" />
     </svg>
-    <ContourOverlay :picture="picture" />
     <AxesCorner />
+    <ContourOverlay :picture="picture" />
     <ViewNotes :undeformed="undeformed" />
   </div>
 </template>

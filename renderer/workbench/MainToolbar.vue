@@ -40,7 +40,6 @@ function otherObjects(): Command[] {
 .toolbar {
   gap: 2px;
   min-height: 34px;
-  overflow-x: auto;
   border-bottom-color: var(--border-strong);
 }
 .toolbar :deep(button) {
@@ -49,5 +48,11 @@ function otherObjects(): Command[] {
 .run {
   width: 76px;
   margin-left: 6px;
+}
+/* Run must stay in sight. */
+@media (max-width: 1120px) {
+  .toolbar :deep(button:not(.run) .label) {
+    display: none;
+  }
 }
 </style>

@@ -5,6 +5,9 @@ type Area = PanelEntry['area'];
 
 const AREA_ORDER: Area[] = ['centre', 'bottom', 'left', 'right'];
 const DIRECTIONS = { left: 'left', right: 'right', bottom: 'below', centre: 'right' } as const;
+/** In pixels. */
+const NARROW_WINDOW = 1100;
+const WIDE_WINDOW = 1600;
 
 let dock: DockviewApi | undefined;
 /** Handed in with the dock, because the panels themselves import this module. */
@@ -22,9 +25,14 @@ function positionFor(area: Area): AddPanelOptions['position'] {
   return { direction: DIRECTIONS[area] };
 }
 
+/** A side panel takes its usual width, more in a wide window, and less in one so narrow that the centre would starve. */
+function sideWidth(usual: number, total: number): number {
+  return Math.round(Math.min(Math.max(usual, (usual * total) / WIDE_WINDOW), (usual * total) / NARROW_WINDOW));
+}
+
 function sizeOf(area: Area, { width, height }: DockviewApi): { width?: number; height?: number } {
-  if (area === 'left') return { width: Math.round(Math.max(230, width * 0.15)) };
-  if (area === 'right') return { width: Math.round(Math.max(350, width * 0.21)) };
+  if (area === 'left') return { width: sideWidth(230, width) };
+  if (area === 'right') return { width: sideWidth(350, width) };
   return area === 'bottom' ? { height: Math.round(height * 0.34) } : {};
 }
 
@@ -57,7 +65,14 @@ export function focusNextGroup(): void {
   const groups = dock?.groups ?? [];
   const next =
     groups[(groups.findIndex(({ element }) => element.contains(document.activeElement)) + 1) % groups.length];
-  next?.element.querySelector<HTMLElement>('.panel :is([tabindex="0"], input, select, button:enabled)')?.focus();
+  if (next) focusWithin(next.element);
+}
+
+/** The first control of a group's front panel, or its tab if the panel has none. */
+function focusWithin(group: HTMLElement): void {
+  const controls = group.querySelectorAll<HTMLElement>('.panel :is([tabindex="0"], :enabled)');
+  const control = [...controls].find(({ offsetParent }) => offsetParent !== null);
+  (control ?? group.querySelector<HTMLElement>('[role="tab"][aria-selected="true"]'))?.focus();
 }
 
 export function detachDock(): void {
