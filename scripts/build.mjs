@@ -48,6 +48,11 @@ const usedZodOnly = {
   },
 };
 
+/** esbuild leaves other characters in comments and patterns, and one of them makes V8 keep two bytes for each. */
+function asciiOnly(code) {
+  return code.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+}
+
 function publish(path, contents) {
   mkdirSync(dirname(path), { recursive: true });
   const partial = `${path}.${process.pid}.partial`;
@@ -107,7 +112,7 @@ async function buildNode() {
     metafile: true,
     logLevel: 'error',
   });
-  for (const { path, contents } of outputFiles) publish(path, contents);
+  for (const { path, text } of outputFiles) publish(path, asciiOnly(text));
   publish(join(root, 'dist', NOTICES), thirdPartyNotices(root, [...printingSources, ...Object.keys(metafile.inputs)]));
 }
 

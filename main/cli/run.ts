@@ -5,7 +5,7 @@ import { InputError } from '../../solver/base/errors';
 import { CurvesFile, completeCurves } from '../services/curves-file';
 import { accessing } from '../services/disk';
 import { RunReader } from '../services/results/run-reader';
-import { RUN_FOLDER, refuseRunning } from '../services/results/run-record';
+import { RUN_FOLDER, readRecord, refuseRunning } from '../services/results/run-record';
 import { beginRun } from '../services/results/run-writer';
 import { simulate, type RunWatcher } from '../services/simulation';
 import { JSON_OPTION, defineCommand, numberOption } from './command';
@@ -35,7 +35,8 @@ export const command = defineCommand({
     if (time !== undefined && from === undefined) throw new InputError('--restart-time needs --restart.');
     const { notes, ...model } = modelFromOptions(path, set);
     notes.forEach(printProblem);
-    const { project } = runnableProject(model.project);
+    const runnable = runnableProject(model.project);
+    const { project } = runnable;
     const restart = from === undefined ? undefined : restartPoint(from, out, time);
 
     const [runFolder, curvesPath] = [resolve(out, RUN_FOLDER), join(out, 'curves.csv')];
@@ -53,7 +54,7 @@ export const command = defineCommand({
       },
     };
     try {
-      await simulate(runFolder, model, watcher, restart?.state);
+      await simulate(runFolder, { ...model, runnable }, watcher, restart?.state);
     } catch (error) {
       if (curves.rowCount > 0) printMessage(`The ${curves.rowCount} rows so far are in ${curvesPath}.`);
       throw error;
@@ -61,7 +62,7 @@ export const command = defineCommand({
       curves.close();
     }
     completeCurves(curvesPath, project, new RunReader(runFolder), restart?.earlier);
-    const { seconds, problems } = new RunReader(runFolder).summary();
+    const { seconds, problems } = readRecord(runFolder);
     printMessage(`Wrote ${curves.rowCount} rows to ${curvesPath} in ${seconds.toFixed(2)} s.`);
     if (json)
       printResult(json, { curves: curvesPath, rows: curves.rowCount, seconds, problems: [...notes, ...problems] }, '');

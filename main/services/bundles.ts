@@ -1,102 +1,109 @@
-// Node's compile cache holds only a bundle's outermost function, and leaves each of the others to be compiled at its
-// first call, in every run and every thread. These files lie beside that cache and hold them all.
+// V8 compiles each function at its first call, in every run and every thread. Node's own compile cache is taken before
+// any has been called, so it holds none of them. This one is taken after the work, and holds just those that were used.
 
-import { accessSync, constants, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
-import { getEnvironmentData, isMainThread, setEnvironmentData } from 'node:worker_threads';
+import { crc32 } from 'node:zlib';
 import { installedPath } from './installation';
 
-const BUNDLES = { commands: 'dist/commands.cjs', tasks: 'dist/tasks.cjs' };
-const FOLDER_SHARED_AS = 'limber.compiledFolder';
-/** A stored file begins with the checksums of the source and of the code. V8 checks only its own version and flags. */
-const HEADER_BYTES = 8;
+const MOST_USES = 100;
+const CHECKSUM_BYTES = 4;
 
-interface CompileCache {
-  enableCompileCache?(): void;
-  getCompileCacheDir?(): string | undefined;
+/** A stored file is a checksum, this as a line of JSON, then the code. V8 checks only its own version and flags. */
+interface Header {
+  /** Changes whenever the bundle's file does. */
+  stamp: string;
+  uses: string[];
 }
 
-const load = createRequire(__filename);
-
-function checksum(data: string | Buffer): number {
-  return (load('node:zlib') as typeof import('node:zlib')).crc32(data);
+export interface Bundle {
+  exports: unknown;
+  /** Stores the code that is compiled by now, unless that was already done after the same `use`. */
+  keepCompiled(use: string): void;
 }
 
-/** Undefined in Electron, before Node 22.8, and where the compile cache is switched off or cannot be written. */
+/** Undefined in Electron, before Node 20.15, and where it is switched off or someone else could put code there. */
 function compiledFolder(): string | undefined {
-  if (!isMainThread) return getEnvironmentData(FOLDER_SHARED_AS) as string | undefined;
-  const { enableCompileCache, getCompileCacheDir } = Module as CompileCache;
-  enableCompileCache?.();
-  const folder = process.versions.electron ? undefined : getCompileCacheDir?.();
+  const { NODE_COMPILE_CACHE, NODE_DISABLE_COMPILE_CACHE } = process.env;
+  if (process.versions.electron || NODE_DISABLE_COMPILE_CACHE || typeof crc32 !== 'function') return undefined;
+  const user = process.getuid?.();
+  const folder = join(NODE_COMPILE_CACHE || tmpdir(), `limber-code-${user ?? 'user'}`);
   try {
-    if (folder) accessSync(folder, constants.W_OK);
+    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
+    const { uid, mode } = fs.lstatSync(folder);
+    return user === undefined || (uid === user && (mode & 0o022) === 0) ? folder : undefined;
   } catch {
     return undefined;
   }
-  setEnvironmentData(FOLDER_SHARED_AS, folder);
-  return folder;
 }
 
-class Bundle {
-  private readonly source: Buffer;
-  private readonly storedPath: string;
-
-  constructor(
-    private readonly path: string,
-    folder: string,
-  ) {
-    this.source = readFileSync(path);
-    this.storedPath = join(folder, `limber-${checksum(path)}`);
-  }
-
-  compile(cachedData?: Buffer): Script {
-    const code = `(function (require, __filename, __dirname) {${this.source.toString()}\n})`;
-    return new Script(code, { filename: this.path, cachedData });
-  }
-
-  storedCode(): Buffer | undefined {
-    try {
-      const stored = readFileSync(this.storedPath);
-      const code = stored.subarray(HEADER_BYTES);
-      return stored.subarray(0, HEADER_BYTES).equals(this.headerFor(code)) ? code : undefined;
-    } catch {
-      return undefined;
-    }
-  }
-
-  /** Flags belong to the whole process, so this must come before any other thread starts. */
-  compileAndStore(): Script {
-    const { setFlagsFromString } = load('node:v8') as typeof import('node:v8');
-    setFlagsFromString('--no-lazy');
-    const script = this.compile();
-    setFlagsFromString('--lazy');
-    const code = script.createCachedData();
-    const partial = `${this.storedPath}.${process.pid}`;
-    try {
-      writeFileSync(partial, Buffer.concat([this.headerFor(code), code]));
-      renameSync(partial, this.storedPath);
-    } catch {
-      // A full disk costs only time.
-    }
-    return script;
-  }
-
-  private headerFor(code: Buffer): Buffer {
-    return Buffer.from(Uint32Array.of(checksum(this.source), checksum(code)).buffer);
+function readStored(path: string, stamp: string): { uses: string[]; code: Buffer } | undefined {
+  try {
+    const stored = fs.readFileSync(path);
+    const body = stored.subarray(CHECKSUM_BYTES);
+    if (stored.readUInt32LE() !== crc32(body)) return undefined;
+    const end = body.indexOf('\n');
+    const header = JSON.parse(body.toString('utf8', 0, end)) as Header;
+    return header.stamp === stamp ? { uses: header.uses, code: body.subarray(end + 1) } : undefined;
+  } catch {
+    return undefined;
   }
 }
 
-/** Runs a bundle, from its compiled form if that is stored. The first start of a new build stores that of each. */
-export function runBundle(name: keyof typeof BUNDLES): void {
-  const path = installedPath(BUNDLES[name]);
+function writeStored(path: string, header: Header, code: Buffer): void {
+  const stored = Buffer.concat([Buffer.alloc(CHECKSUM_BYTES), Buffer.from(`${JSON.stringify(header)}\n`), code]);
+  stored.writeUInt32LE(crc32(stored.subarray(CHECKSUM_BYTES)));
+  const partial = `${path}.${process.pid}.${process.hrtime.bigint()}`;
+  try {
+    fs.writeFileSync(partial, stored);
+    fs.renameSync(partial, path);
+  } catch {
+    // A full disk costs only time.
+    fs.rmSync(partial, { force: true });
+  }
+}
+
+/** The stamp and the text of one and the same file, even while a build replaces it. Bundles are ASCII. */
+function readSource(path: string): { stamp: string; source: string } {
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    const { size, ino, ctimeMs } = fs.fstatSync(descriptor);
+    const parts = [Buffer.from('(function (module, require, __filename, __dirname) {'), fs.readFileSync(descriptor)];
+    return {
+      stamp: `${size} ${ino} ${ctimeMs}`,
+      source: Buffer.concat([...parts, Buffer.from('\n})')]).toString('latin1'),
+    };
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Runs a bundle, from its compiled form if that is stored. Each `entry` has a compiled form of its own. */
+export function runBundle(name: 'commands' | 'tasks', entry = ''): Bundle {
+  const path = installedPath(`dist/${name}.cjs`);
+  const load = createRequire(path);
   const folder = compiledFolder();
-  if (!folder) return void load(path);
-  const bundle = new Bundle(path, folder);
-  const code = bundle.storedCode();
-  const isNew = !code && isMainThread;
-  if (isNew) new Bundle(installedPath(BUNDLES.tasks), folder).compileAndStore();
-  const script = isNew ? bundle.compileAndStore() : bundle.compile(code);
-  script.runInThisContext()(load, path, dirname(path));
+  if (!folder) return { exports: load(path), keepCompiled: () => undefined };
+
+  const storedPath = join(folder, `${name}-${crc32([path, entry, process.arch, process.versions.v8].join())}`);
+  const { stamp, source } = readSource(path);
+  const stored = readStored(storedPath, stamp);
+  const script = new Script(source, { filename: path, cachedData: stored?.code });
+  let { uses, code } = stored && !script.cachedDataRejected ? stored : { uses: [], code: Buffer.alloc(0) };
+  const module = { exports: {} };
+  script.runInThisContext()(module, load, path, dirname(path));
+  return {
+    exports: module.exports,
+    keepCompiled(use) {
+      if (uses.includes(use)) return;
+      uses = [...uses, use].slice(-MOST_USES);
+      // In a long run V8 drops the code that it has not used for a while, which is that of the start.
+      const now = script.createCachedData();
+      if (now.length > code.length) code = now;
+      writeStored(storedPath, { stamp, uses }, code);
+    },
+  };
 }

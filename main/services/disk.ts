@@ -1,5 +1,5 @@
-import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, relative, resolve } from 'node:path';
 import { InputError } from '../../solver/base/errors';
 import { normalizePath, type FileSource } from '../../solver/formats/files';
@@ -68,6 +68,8 @@ export function readJson(path: string): unknown {
 }
 
 export function hashOf(...parts: (string | Uint8Array)[]): string {
+  // Loaded here, because it would add milliseconds to every start.
+  const { createHash } = createRequire(process.execPath)('node:crypto') as typeof import('node:crypto');
   return parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest('hex');
 }
 
@@ -123,6 +125,10 @@ export function writeAll(descriptor: number, bytes: Uint8Array): void {
 /** Of the file that `writeAtomically` fills before it renames it. */
 export const PARTIAL_NAME = /^\.[0-9a-f-]{36}\.partial$/;
 
+function partialName(): string {
+  return `.${Array.from({ length: 36 }, () => Math.floor(16 * Math.random()).toString(16)).join('')}.partial`;
+}
+
 /**
  * Replaces a file in one step, so that a kill or a full disk leaves the old one whole. With `durable`, it also
  * survives a power cut.
@@ -133,7 +139,7 @@ export function writeAtomically(path: string, contents: string | Uint8Array[], d
     const target = old ? fs.realpathSync(path) : path;
     if (old) fs.accessSync(target, fs.constants.W_OK);
     else fs.mkdirSync(dirname(path), { recursive: true });
-    const partial = resolve(dirname(target), `.${randomUUID()}.partial`);
+    const partial = resolve(dirname(target), partialName());
     try {
       const descriptor = fs.openSync(partial, 'wx', old?.mode);
       try {
@@ -144,8 +150,9 @@ export function writeAtomically(path: string, contents: string | Uint8Array[], d
         fs.closeSync(descriptor);
       }
       fs.renameSync(partial, target);
-    } finally {
+    } catch (error) {
       fs.rmSync(partial, { force: true });
+      throw error;
     }
   });
 }

@@ -20,12 +20,15 @@ export interface PreparedRun {
   parts: { id: string; key: string }[];
 }
 
+/** A caller that has had to check the model gives what `runnableProject` made of it, which is then not done again. */
+export type ModelToRun = ModelOnDisk & { runnable?: ReturnType<typeof runnableProject> };
+
 /** Checks a model, reads its tables and reduces its parts. */
 export async function prepareRun(
-  { project: given, folder }: ModelOnDisk,
+  { project: given, folder, runnable }: ModelToRun,
   observer: { progress: Progress; problem(problem: Problem): void },
 ): Promise<PreparedRun> {
-  const { project, problems } = runnableProject(given);
+  const { project, problems } = runnable ?? runnableProject(given);
   const source = new RecordingFiles();
   const tables = loadTables({ project, folder, files: source });
   for (const problem of [...problems, ...[...new Set(tables.values())].flatMap(({ notes }) => notes)]) {

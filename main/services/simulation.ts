@@ -4,10 +4,9 @@ import type { Progress } from '../../solver/base/errors';
 import { Columns, SYSTEM } from '../../solver/model/result-layout';
 import { toFailure } from '../api/failure';
 import type { RunProgress } from '../api/types';
-import type { ModelOnDisk } from './model-file';
 import { rebasedHashes } from './results/run-record';
 import { RunWriter } from './results/run-writer';
-import { prepareRun } from './run-inputs';
+import { prepareRun, type ModelToRun } from './run-inputs';
 
 const REPORT_MILLISECONDS = 100;
 
@@ -67,7 +66,7 @@ function observe(writer: RunWriter, watcher: RunWatcher): Required<RunObserver> 
  */
 export async function simulate(
   runFolder: string,
-  model: ModelOnDisk,
+  model: ModelToRun,
   watcher: RunWatcher,
   restartFrom?: Float64Array,
 ): Promise<void> {

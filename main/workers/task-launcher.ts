@@ -1,3 +1,4 @@
 import { runBundle } from '../services/bundles';
 
-runBundle('tasks');
+const { exports, keepCompiled } = runBundle('tasks');
+(exports as typeof import('./task-worker')).serveTasks(keepCompiled);

@@ -1,7 +1,7 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { CancelledError } from '../../solver/base/errors';
 import { outcomeOf } from '../api/failure';
-import { TASKS, type TaskListener, type TaskMessage, type TaskRequest } from './tasks';
+import { TASKS, type TaskListener, type TaskMessage, type TaskName, type TaskRequest } from './tasks';
 
 const PROGRESS_MILLISECONDS = 50;
 
@@ -32,7 +32,12 @@ function listenerFor(id: number): TaskListener {
   };
 }
 
-parentPort?.on('message', async ({ id, name, input }: TaskRequest) => {
-  const task = TASKS[name] as (input: unknown, listener: TaskListener) => unknown;
-  post({ id, outcome: await outcomeOf(() => task(input, listenerFor(id))) });
-});
+/** `onSuccess` comes before the answer, after which the thread may be ended at any moment. */
+export function serveTasks(onSuccess: (name: TaskName) => void): void {
+  parentPort?.on('message', async ({ id, name, input }: TaskRequest) => {
+    const task = TASKS[name] as (input: unknown, listener: TaskListener) => unknown;
+    const outcome = await outcomeOf(() => task(input, listenerFor(id)));
+    if ('value' in outcome) onSuccess(name);
+    post({ id, outcome });
+  });
+}

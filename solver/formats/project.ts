@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { InputError, type Problem } from '../base/errors';
-import { FORMAT_VERSION, projectSchema, type Project } from '../model/project';
+import { FORMAT_VERSION, PARSED_ONCE, projectSchema, type Project } from '../model/project';
 import { JsonText } from './project-json';
 import { schemaProblems } from './project-problems';
 import { decodeText, withDoubts } from './text';
@@ -32,7 +32,7 @@ export function readProject(bytes: Uint8Array, file: string, notes: Problem[] = 
 
 function projectIn(json: JsonText, file: string): Project {
   const value = migrated(json, file);
-  const result = projectSchema.safeParse(value);
+  const result = projectSchema.safeParse(value, PARSED_ONCE);
   if (result.success) return result.data;
   throw new InputError(
     schemaProblems(result.error, value).map(({ problem, path }) => ({ ...problem, file, line: json.lineOf(path) })),
@@ -70,18 +70,21 @@ function members(value: object): [prefix: string, member: unknown][] {
   return present.map(([key, member]) => [`${JSON.stringify(key)}: `, member]);
 }
 
-function inline(value: unknown): string {
+/** It gives up on the rest of a value once the text is longer than `room`. */
+function inline(value: unknown, room: number): string {
   if (typeof value !== 'object' || value === null) return JSON.stringify(value);
-  const text = members(value)
-    .map(([prefix, member]) => prefix + inline(member))
-    .join(', ');
+  let text = '';
+  for (const [prefix, member] of members(value)) {
+    if (text.length > room) break;
+    text += (text && ', ') + prefix + inline(member, room - text.length);
+  }
   return Array.isArray(value) ? `[${text}]` : text ? `{ ${text} }` : '{}';
 }
 
 function expanded(value: object, indent: string): string {
   const inner = `${indent}  `;
   const lines = members(value).map(([prefix, member]) => {
-    const line = inner + prefix + inline(member);
+    const line = inner + prefix + inline(member, LINE_WIDTH);
     const fits = line.length < LINE_WIDTH || typeof member !== 'object' || member === null;
     return fits ? line : inner + prefix + expanded(member, inner);
   });

@@ -39,24 +39,40 @@ export function described<T extends z.ZodType>(schema: T, meta: FieldMeta): T {
   return schema.meta({ ...meta });
 }
 
+/** As `described`, for a schema that nothing else uses. It spares a copy, and every start makes hundreds of them. */
+function own<T extends z.ZodType>(schema: T, meta: FieldMeta): T {
+  z.globalRegistry.add(schema, { ...meta });
+  return schema;
+}
+
+const [POSITIVE, NON_NEGATIVE, NOT_EMPTY] = [z.positive(), z.nonnegative(), z.minLength(1)];
+
+function numberWith(check: z.core.$ZodCheck): z.ZodNumber {
+  return new z.ZodNumber({ type: 'number', checks: [check] });
+}
+
+function nonEmptyText(): z.ZodString {
+  return new z.ZodString({ type: 'string', checks: [NOT_EMPTY] });
+}
+
 export function real(title: string, dimension: Dimension, description?: string): z.ZodNumber {
-  return described(z.number(), { title, dimension, description });
+  return own(z.number(), { title, dimension, description });
 }
 
 export function positive(title: string, dimension: Dimension, description?: string): z.ZodNumber {
-  return described(z.number().positive(), { title, dimension, description });
+  return own(numberWith(POSITIVE), { title, dimension, description });
 }
 
 export function nonNegative(title: string, dimension: Dimension, description?: string): z.ZodNumber {
-  return described(z.number().nonnegative(), { title, dimension, description });
+  return own(numberWith(NON_NEGATIVE), { title, dimension, description });
 }
 
 export function count(title: string, least: number, most: number, description?: string): z.ZodNumber {
-  return described(z.number().int().min(least).max(most), { title, description });
+  return own(z.number().check(z.int(), z.gte(least), z.lte(most)), { title, description });
 }
 
 export function flag(title: string, description?: string): z.ZodBoolean {
-  return described(z.boolean(), { title, description });
+  return own(z.boolean(), { title, description });
 }
 
 export function choice<const T extends readonly string[]>(
@@ -64,15 +80,15 @@ export function choice<const T extends readonly string[]>(
   options: T,
   description?: string,
 ): z.ZodEnum<{ [K in T[number]]: K }> {
-  return described(z.enum(options), { title, description }) as z.ZodEnum<{ [K in T[number]]: K }>;
+  return own(z.enum(options), { title, description }) as z.ZodEnum<{ [K in T[number]]: K }>;
 }
 
 export function reference(title: string, refersTo: Collection[], description?: string): z.ZodString {
-  return described(z.string().min(1), { title, refersTo, description });
+  return own(nonEmptyText(), { title, refersTo, description });
 }
 
 export function filePath(title: string): z.ZodString {
-  return described(z.string().min(1), { title, widget: 'file', description: 'Relative to the project file.' });
+  return own(nonEmptyText(), { title, widget: 'file', description: 'Relative to the project file.' });
 }
 
 type VectorSchema = z.ZodTuple<[z.ZodNumber, z.ZodNumber, z.ZodNumber], null>;
@@ -83,12 +99,12 @@ const [SHORTEST, LONGEST] = [1e-50, 1e50];
 export function vector(title: string, dimension: Dimension, description?: string): VectorSchema {
   const triple = z.tuple([z.number(), z.number(), z.number()]);
   const bounded = triple.refine((v) => Math.hypot(...v) < LONGEST, 'A vector must be shorter than 1e50');
-  return described(bounded, { title, dimension, description, widget: 'vector' });
+  return own(bounded, { title, dimension, description, widget: 'vector' });
 }
 
 export function direction(title: string, description?: string): VectorSchema {
   const nonZero = vector(title, 'none').refine((v) => Math.hypot(...v) > SHORTEST, 'A direction cannot be [0, 0, 0]');
-  return described(nonZero, { title, description, widget: 'vector' });
+  return own(nonZero, { title, description, widget: 'vector' });
 }
 
 /** What every object has. References use the id, so renaming breaks nothing. */

@@ -65,6 +65,9 @@ export const projectSchema = described(
   { title: 'Limber project' },
 );
 
+/** For `safeParse`. zod would compile a parser for each kind of object, which pays only over many projects. */
+export const PARSED_ONCE = { jitless: true };
+
 /** A project that has passed the schema, with its defaults filled in. */
 export type Project = z.output<typeof projectSchema>;
 /** A project as a file or a script may give it. */

@@ -44,6 +44,15 @@ function chosenOption({ options, def }: z.ZodUnion, value: unknown): Schema | un
   );
 }
 
+/** zod merges a schema's description with those of its parents at every look-up. */
+const metas = new WeakMap<Schema, FieldMeta | null>();
+
+function metaOf(schema: Schema): FieldMeta | null {
+  let meta = metas.get(schema);
+  if (meta === undefined) metas.set(schema, (meta = (z.globalRegistry.get(schema) as FieldMeta | undefined) ?? null));
+  return meta;
+}
+
 /** Calls `visit` for every described field that is present in `value`, outer ones first. */
 export function walkFields(
   schema: Schema,
@@ -53,7 +62,7 @@ export function walkFields(
   optional = false,
 ): void {
   if (value === undefined || value === null) return;
-  const meta = z.globalRegistry.get(schema) as FieldMeta | undefined;
+  const meta = metaOf(schema);
   if (meta) visit({ value, path, meta, optional });
   const { def } = (schema as z.core.$ZodTypes)._zod;
   switch (def.type) {

@@ -2,7 +2,14 @@ import { InputError, type Problem } from '../../base/errors';
 import { norm } from '../../base/vector';
 import { checkProject } from '../../model/check';
 import type { Collection } from '../../model/fields';
-import { FORMAT_VERSION, indexObjects, projectSchema, type Project, type ProjectInput } from '../../model/project';
+import {
+  FORMAT_VERSION,
+  PARSED_ONCE,
+  indexObjects,
+  projectSchema,
+  type Project,
+  type ProjectInput,
+} from '../../model/project';
 import { quantityFault } from '../../model/quantities-list';
 import { baseName, type FileSource } from '../files';
 import { withDoubts } from '../text';
@@ -114,7 +121,7 @@ function parsed(context: Context, header: ProjectInput, objects: Context['object
   const { origins, model } = context;
   if (context.errors.length > 0) throw new InputError(context.errors);
   // JSON drops the absent fields, as a saved project does.
-  const { data, error } = projectSchema.safeParse(JSON.parse(JSON.stringify({ ...header, ...objects })));
+  const { data, error } = projectSchema.safeParse(JSON.parse(JSON.stringify({ ...header, ...objects })), PARSED_ONCE);
   if (data) return data;
   for (const { path, message } of error.issues) {
     const origin = origins.get(objects[path[0] as Collection]?.[Number(path[1])]?.id ?? '');
