@@ -8,7 +8,8 @@ import { curveSeries, isSpectrum } from '../../solver/post/curves';
 import { accessing, writeAll } from './disk';
 import type { RunReader } from './results/run-reader';
 
-const MOST_PENDING_CHARACTERS = 2 ** 20;
+/** Lines wait as bytes: as strings they would outlive garbage collections, to which V8 answers with a larger heap. */
+const PENDING_BYTES = 2 ** 16;
 const ROWS_PER_READ = 4096;
 
 type CellsOf = (values: Float64Array, phases?: Float64Array) => number[];
@@ -18,7 +19,8 @@ export class CurvesFile {
   rowCount = 0;
   private readonly descriptor: number;
   private readonly curves: Curve[];
-  private pending = '';
+  private readonly pending = Buffer.allocUnsafe(PENDING_BYTES);
+  private pendingBytes = 0;
   private cellsOf: CellsOf = () => [];
 
   /**
@@ -40,27 +42,33 @@ export class CurvesFile {
     const find: ColumnFinder = (object, field) => columns.find(object, field);
     const names = this.curves.map(({ name }) => name);
     const isSweep = layout.axis === 'frequency';
-    this.pending = csvHeader(['time', ...names, ...(isSweep ? names.map((name) => `${name} phase`) : [])]);
+    this.write(Buffer.from(csvHeader(['time', ...names, ...(isSweep ? names.map((name) => `${name} phase`) : [])])));
     this.cellsOf = isSweep
       ? this.sweepCells(find, layout.about ?? new Float64Array(columns.width))
       : this.timeCells(find);
   }
 
   row(values: Float64Array, phases?: Float64Array): void {
-    this.pending += csvRow(this.cellsOf(values, phases));
+    const line = csvRow(this.cellsOf(values, phases));
+    if (this.pendingBytes + line.length > PENDING_BYTES) this.flush();
+    if (line.length > PENDING_BYTES) this.write(Buffer.from(line));
+    else this.pendingBytes += this.pending.write(line, this.pendingBytes, 'latin1');
     this.rowCount++;
-    if (this.pending.length > MOST_PENDING_CHARACTERS) this.flush();
   }
 
   flush(): void {
-    const bytes = Buffer.from(this.pending);
-    this.pending = '';
-    accessing('written', this.path, () => writeAll(this.descriptor, bytes));
+    const bytes = this.pending.subarray(0, this.pendingBytes);
+    this.pendingBytes = 0;
+    this.write(bytes);
   }
 
   close(): void {
     this.flush();
     closeSync(this.descriptor);
+  }
+
+  private write(bytes: Uint8Array): void {
+    accessing('written', this.path, () => writeAll(this.descriptor, bytes));
   }
 
   private timeCells(find: ColumnFinder): CellsOf {
@@ -75,7 +83,12 @@ export class CurvesFile {
         return offset + scale * (value - zero);
       };
     });
-    return (row) => [row[0], ...readers.map((read) => read(row))];
+    const cells = Array.from({ length: 1 + readers.length }, () => NaN);
+    return (row) => {
+      cells[0] = row[0];
+      for (let at = 0; at < readers.length; at++) cells[at + 1] = readers[at](row);
+      return cells;
+    };
   }
 
   /** A constant does not vibrate, so of a curve's settings only its scale counts. */
@@ -99,8 +112,8 @@ export function completeCurves(path: string, project: Project, run: RunReader, e
   const waiting = project.graphs
     .flatMap(({ curves }) => curves)
     .filter((curve) => curve.tools?.length && !isSpectrum(curve));
-  const layout = run.layout();
-  if (waiting.length === 0 || !layout) return;
+  const layout = waiting.length > 0 && run.layout();
+  if (!layout) return;
   const whole = new Map(
     waiting.map((curve) => [curve, curveSeries(curve, (one) => run.quantities([one]).values[0]).y]),
   );

@@ -16,7 +16,9 @@ export function csvHeader(names: readonly string[]): string {
 
 /** One line, with its line end. Numbers keep every digit; those that are not finite are empty cells. */
 export function csvRow(values: ArrayLike<number>): string {
-  return `${Array.from(values, (value) => (Number.isFinite(value) ? value : '')).join(',')}\n`;
+  // JSON spells numbers as `String` does, but without caching each spelling in V8's old generation.
+  const cells = JSON.stringify(Array.isArray(values) ? values : Array.from(values)).slice(1, -1);
+  return `${cells.replaceAll('null', '')}\n`;
 }
 
 /** Columns may differ in length: the shorter ones end in empty cells. */
