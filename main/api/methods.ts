@@ -8,7 +8,7 @@ import { quantitySchema } from '../../solver/model/fields';
 import { meshSourceSchema, unitsSchema } from '../../solver/model/mesh-source';
 import type { ProjectInput } from '../../solver/model/project';
 import type { Comparison } from '../../solver/reduction/compare';
-import { floatingRequestSchema, type FloatingResult } from './floating-types';
+import type { FloatingResult } from './floating-types';
 import { SIDES, type Painted } from '../../solver/post/contours';
 import type { StressField } from '../../solver/post/stress-field';
 import { MEASURE_NAMES } from '../../solver/post/tensors';
@@ -129,7 +129,7 @@ export const METHODS = {
   reducePart: returns<T.PartReduction>()({ ...model, part: id }),
   /** These two send `postProgress` events, and stop at `cancelPost`. */
   compareMethods: returns<Comparison>()({ ...model, part: id, count: index.min(1).max(200) }),
-  analyseFloating: returns<FloatingResult>()({ ...model, part: id, request: floatingRequestSchema }),
+  analyseFloating: returns<FloatingResult>()({ ...model, part: id }),
   cancelReduction: returns()({ part: id }),
   linearise: returns<{ plant: Plant; bode: Bode }>()({
     ...model,

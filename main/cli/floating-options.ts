@@ -1,10 +1,6 @@
+import type { FloatingRequest } from '../../solver/analysis/floating/solve';
 import { InputError } from '../../solver/base/errors';
 import type { LoadCase, Mesh } from '../../solver/fe/mesh';
-import { meshSurface } from '../../solver/fe/surface';
-import { writeCsv } from '../../solver/formats/csv';
-import type { Deformed } from '../api/floating-types';
-import { writeAtomically } from '../services/disk';
-import { deformedOf, loadCaseOf } from '../services/part-analyses';
 import { countOption, numberOption, type Values } from './command';
 import { MESH_OPTIONS } from './mesh-options';
 import { namedNodes } from './reduction-options';
@@ -30,43 +26,14 @@ function forceOption(mesh: Mesh, text: string): LoadCase['nodal'][number] {
   return { node: nodes[0], force: [fx, fy, fz], moment: [mx, my, mz] };
 }
 
-export function loadOptions(mesh: Mesh, { 'load-case': text, force }: FloatingValues): LoadCase {
-  const only = force === undefined && mesh.loadCases.length === 1 ? mesh.loadCases[0].id : undefined;
-  const id = text === undefined ? only : countOption('load-case', text, 0, 2 ** 31 - 1);
-  return loadCaseOf(
-    mesh,
-    id,
-    (force ?? []).map((each) => forceOption(mesh, each)),
-  );
-}
-
-export function heldOptions(mesh: Mesh, { hold = [] }: FloatingValues): Mesh['supports'] {
-  return hold.flatMap((name) => namedNodes('hold', mesh, name)).map((node) => ({ node, dofs: [0, 1, 2, 3, 4, 5] }));
-}
-
-/** Writes the file of --out, and gives the peaks with their lines of text. */
-export function reportDeformation(
+export function loadOptions(
   mesh: Mesh,
-  displacements: Float64Array,
-  out?: string,
-): [Pick<Deformed, 'largestDisplacement' | 'largestStress'>, string[]] {
-  const surface = meshSurface(mesh);
-  const { largestDisplacement, largestStress, vonMises } = deformedOf(mesh, surface, displacements);
-  if (out !== undefined) {
-    const stresses = new Float64Array(mesh.nodeIds.length).fill(NaN);
-    surface.nodes.forEach((node, vertex) => (stresses[node] = vonMises[vertex]));
-    const motions = ['x', 'y', 'z', 'Rx', 'Ry', 'Rz'].map((name, dof) => ({
-      name,
-      values: stresses.map((_, node) => displacements[6 * node + dof]),
-    }));
-    writeAtomically(
-      out,
-      writeCsv([{ name: 'node', values: mesh.nodeIds }, ...motions, { name: 'von Mises', values: stresses }]),
-    );
-  }
-  const peaks = { displacement: largestDisplacement, 'von Mises stress': largestStress };
-  const lines = Object.entries(peaks).flatMap(([name, peak]) =>
-    peak ? `Largest ${name}: ${peak.value.toPrecision(6)} at node ${peak.node}` : [],
-  );
-  return [{ largestDisplacement, largestStress }, lines];
+  { 'load-case': text, force, hold = [] }: FloatingValues,
+): Pick<FloatingRequest, 'loadCase' | 'nodal' | 'held'> {
+  const only = force === undefined && mesh.loadCases.length === 1 ? mesh.loadCases[0].id : undefined;
+  return {
+    loadCase: text === undefined ? only : countOption('load-case', text, 0, 2 ** 31 - 1),
+    nodal: (force ?? []).map((each) => forceOption(mesh, each)),
+    held: hold.flatMap((name) => namedNodes('hold', mesh, name)),
+  };
 }

@@ -14,6 +14,7 @@ const COMMANDS: Record<string, [summary: string, load: () => Promise<{ command: 
   compare: ['Compare the reduction methods on a mesh', () => import('./compare')],
   relieve: ['Load an unsupported mesh, with inertia relief', () => import('./relieve')],
   partition: ['Find the forces between the substructures of a mesh', () => import('./partition')],
+  floating: ['Solve the floating analysis that a model keeps with a part', () => import('./floating')],
   balance: ['List all that acts on one body of a run', () => import('./balance')],
   verify: ['Compare a reduced part with its full nonlinear mesh', () => import('./verify')],
   linearise: ['Linearise a model to A, B, C, D and Bode data', () => import('./linearise')],

@@ -1,11 +1,10 @@
-import { inertiaRelief } from '../../solver/analysis/floating/inertia-relief';
-import { wrenchCells } from '../../solver/analysis/floating/wrench-text';
+import { solveFloating } from '../../solver/analysis/floating/solve';
 import { reductionContext } from '../services/machine';
 import { JSON_OPTION, defineCommand } from './command';
-import { FLOATING_OPTIONS, heldOptions, loadOptions, reportDeformation } from './floating-options';
+import { FLOATING_OPTIONS, loadOptions } from './floating-options';
+import { printFloating } from './floating-results';
 import { massMatrixOption, meshFromOptions } from './mesh-options';
-import { printProblem, printResult, showProgress } from './terminal';
-import { textTable } from './text-table';
+import { printProblem, showProgress } from './terminal';
 
 export const command = defineCommand({
   argument: 'PART',
@@ -16,30 +15,18 @@ export const command = defineCommand({
   },
   run(path, values) {
     const massMatrix = massMatrixOption(values);
-    const given = meshFromOptions(path, values);
-    if (!values.supports && given.supports.length > 0)
+    const mesh = meshFromOptions(path, values);
+    if (!values.supports && mesh.supports.length > 0)
       printProblem({
         severity: 'warning',
         message: "The mesh's own supports are left out. --supports keeps them.",
-        file: given.source,
+        file: mesh.source,
       });
-    const mesh = { ...given, supports: [...(values.supports ? given.supports : []), ...heldOptions(given, values)] };
-    const { displacements, notes, ...result } = inertiaRelief(
-      mesh,
-      loadOptions(mesh, values),
-      { massMatrix, supports: true },
+    const solution = solveFloating(
+      values.supports ? mesh : { ...mesh, supports: [] },
+      { analysis: { kind: 'relief' }, massMatrix, ...loadOptions(mesh, values) },
       reductionContext(showProgress),
     );
-    const [peaks, lines] = reportDeformation(mesh, displacements, values.out);
-    const table = textTable(
-      ['At the centre of mass', 'x', 'y', 'z', 'Rx', 'Ry', 'Rz'],
-      [
-        ['Load', ...wrenchCells([result.resultant])[0]],
-        ['Acceleration', ...wrenchCells([result.acceleration])[0]],
-      ],
-    );
-    const summary = `Mass: ${result.mass.toPrecision(7)}\nFree rigid motions: ${result.rigidCount}; mechanisms: ${result.mechanisms.length}`;
-    notes.forEach(printProblem);
-    printResult(values.json, { ...result, ...peaks }, [summary, table, ...lines].join('\n'));
+    printFloating(mesh, solution, values);
   },
 });

@@ -1,6 +1,6 @@
 import { runnableProject } from '../../solver/analysis/inputs';
 import { meshRecipe } from '../../solver/analysis/inputs-mesh';
-import { feParts, partRecipe, type PartRecipe } from '../../solver/analysis/inputs-part';
+import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
 import { InputError } from '../../solver/base/errors';
 import { parseProject } from '../../solver/formats/project';
 import { applyParameters } from '../../solver/model/apply-parameters';
@@ -11,22 +11,23 @@ import { writeAtomically } from './disk';
 import { examplePath, listExamples } from './examples';
 import { listFolder, storeDropped } from './folders';
 import { VERSION } from './installation';
+import type { PartTask } from './part-analyses';
 import { postHandlers } from './post/handlers';
 import { readRecord } from './results/run-record';
 import type { Session } from './session';
 import { dropAutosave, readSettings, recentFiles, recoveries, writeSetting } from './user-data';
 
-function recipeOf(project: Project, folder: string, id: string): PartRecipe {
+function partOf(project: Project, folder: string, id: string): PartTask {
   const applied = applyParameters(project);
   const part = feParts(applied).find((candidate) => candidate.id === id);
   if (!part) throw new InputError(`There is no FE part "${id}".`);
-  return partRecipe(applied, folder, part);
+  return { part, recipe: partRecipe(applied, folder, part) };
 }
 
 export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, NativeMethod>> {
   const { documents, runs, inspector, player, reductions } = session;
-  const recipeFor = ({ document, project, part }: ValidInput<'reducePart'>): PartRecipe =>
-    recipeOf(parseProject(project), documents.get(document).folder, part);
+  const partFor = ({ document, project, part }: ValidInput<'reducePart'>): PartTask =>
+    partOf(parseProject(project), documents.get(document).folder, part);
   const postProgress = (stage: string, fraction: number): void => session.emit('postProgress', { stage, fraction });
   return {
     ...postHandlers(session),
@@ -79,7 +80,7 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       return inspector.run('geometry', meshRecipe(context, documents.get(document).folder, mesh));
     },
     async reducePart({ document, project, part }) {
-      const recipe = recipeFor({ document, project, part });
+      const { recipe } = partFor({ document, project, part });
       const thread = new TaskThread();
       reductions.get(part)?.stop();
       reductions.set(part, thread);
@@ -88,9 +89,8 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       return thread.run('reduction', recipe, { progress }).finally(() => thread.stop());
     },
     compareMethods: ({ count, ...target }) =>
-      session.assessor.run('comparePart', { recipe: recipeFor(target), count }, { progress: postProgress }),
-    analyseFloating: ({ request, ...target }) =>
-      session.assessor.run('analyseFloating', { recipe: recipeFor(target), request }, { progress: postProgress }),
+      session.assessor.run('comparePart', { recipe: partFor(target).recipe, count }, { progress: postProgress }),
+    analyseFloating: (target) => session.assessor.run('analyseFloating', partFor(target), { progress: postProgress }),
     cancelReduction: ({ part }) => reductions.get(part)?.cancel(),
     linearise({ document, project, request, sweep }) {
       const model = { project: parseProject(project), folder: documents.get(document).folder };
@@ -131,7 +131,7 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
       const reader = runs.reader(run);
       const key = readRecord(reader.folder).parts.find(({ id }) => id === part)?.key;
       if (key === undefined) throw new InputError(`The run has not reduced a part "${part}".`);
-      return player.run('playbackPart', { recipe: recipeOf(reader.project(), reader.folder, part), key });
+      return player.run('playbackPart', { recipe: partOf(reader.project(), reader.folder, part).recipe, key });
     },
   };
 }

@@ -3,7 +3,8 @@ import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-
 import { verifyPart, type Verification } from '../../solver/analysis/verify';
 import { InputError, type Problem, type Progress } from '../../solver/base/errors';
 import type { FePart } from '../../solver/model/bodies';
-import { displayName, type Project } from '../../solver/model/project';
+import type { Project } from '../../solver/model/project';
+import { choosePart } from './choose-part';
 import { rememberedMesh } from './meshes';
 import type { ModelOnDisk } from './model-file';
 import { wholePart } from './parts';
@@ -27,16 +28,11 @@ function processorSeconds(): number {
   return (user + system) / 1e6;
 }
 
-function choosePart(project: Project, wanted: string | undefined): FePart {
+function partToVerify(project: Project, wanted: string | undefined): FePart {
   const reduced = feParts(project).filter(({ deformation }) => deformation !== 'fullNonlinear');
   const nonlinear = reduced.filter(({ deformation }) => deformation === 'nonlinearReduced');
-  const byId = reduced.filter(({ id }) => id === wanted);
-  const named = byId.length ? byId : reduced.filter(({ name }) => name === wanted);
-  const found = wanted !== undefined ? named : nonlinear.length ? nonlinear : reduced;
-  if (found.length === 1) return found[0];
   if (reduced.length === 0) throw new InputError('The model has no reduced FE part to verify.');
-  const choices = reduced.map((part) => `"${part.id}"${part.name ? ` (${displayName(part)})` : ''}`).join(', ');
-  throw new InputError(`Name the part to verify: one of ${choices}.`);
+  return choosePart(reduced, wanted, nonlinear);
 }
 
 /** Reduces the parts, and compares one of them with its full mesh. */
@@ -44,7 +40,7 @@ export async function verifyModel(
   { model, part: wanted, until }: VerifyTask,
   observer: { progress: Progress; problem(problem: Problem): void },
 ): Promise<VerifiedPart> {
-  const part = choosePart(runnableProject(model.project).project, wanted);
+  const part = partToVerify(runnableProject(model.project).project, wanted);
   const before = processorSeconds();
   const { project, inputs } = await prepareRun(model, observer);
   const preparationSeconds = processorSeconds() - before;

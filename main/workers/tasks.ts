@@ -3,11 +3,11 @@ import type { MeshRecipe } from '../../solver/analysis/inputs-mesh';
 import type { PartRecipe } from '../../solver/analysis/inputs-part';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Outcome } from '../api/failure';
-import type { FloatingRequest } from '../api/floating-types';
 import { diskFiles } from '../services/disk';
 import type { LinearTask } from '../services/linearisation';
 import { reductionContext } from '../services/machine';
 import type { ModelOnDisk } from '../services/model-file';
+import type { PartTask } from '../services/part-analyses';
 import { meshGeometry, partReduction, playbackPart } from '../services/part-views';
 import { reduceAnew } from '../services/parts';
 import type { DamageShare } from '../services/post/shared-damages';
@@ -35,7 +35,7 @@ export const TASKS = {
     reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
   comparePart: async (task: { recipe: PartRecipe; count: number }, { progress }: TaskListener) =>
     (await import('../services/part-analyses')).comparePart(task, progress),
-  analyseFloating: async (task: { recipe: PartRecipe; request: FloatingRequest }, { progress }: TaskListener) =>
+  analyseFloating: async (task: PartTask, { progress }: TaskListener) =>
     (await import('../services/part-analyses')).analyseFloating(task, progress),
   linearise: async (task: LinearTask, { progress }: TaskListener) =>
     (await import('../services/linearisation')).lineariseModel(task, progress),

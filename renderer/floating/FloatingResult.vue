@@ -1,17 +1,15 @@
 <script setup lang="ts">
 import { computed } from 'vue';
 import type { FloatingResult, Peak } from '../../main/api/floating-types';
-import { cutRows, describeCut, wrenchCells } from '../../solver/analysis/floating/wrench-text';
+import { cutRows, wrenchCells } from '../../solver/analysis/floating/wrench-text';
 import { describeProblem } from '../../solver/base/errors';
 import type { FixedDimension } from '../../solver/model/dimensions';
 import { formatNumber, unitLabel } from '../../solver/model/units';
 import { usePlayback } from '../playback/playback-store';
-import LineChart from '../plots/LineChart.vue';
 import { useProject } from '../project/project-store';
 import { counted } from '../widgets/counted';
+import CutChart from './CutChart.vue';
 import WrenchTable from './WrenchTable.vue';
-
-const MOST_CURVES = 8;
 
 const { result, part } = defineProps<{ result: FloatingResult; part: string; isStale: boolean }>();
 const store = useProject();
@@ -37,17 +35,6 @@ const facts = computed(() => {
   };
 });
 
-/** The most loaded cuts. */
-const series = computed(() => {
-  if (result.kind !== 'motion') return [];
-  const curves = result.cuts.map((cut) => ({
-    label: describeCut(cut),
-    x: result.times,
-    y: cut.wrenches.map(([x, y, z]) => Math.hypot(x, y, z)),
-  }));
-  return curves.sort((a, b) => Math.max(...b.y) - Math.max(...a.y)).slice(0, MOST_CURVES);
-});
-
 function show(): void {
   if (result.kind === 'motion') return;
   const { shapes, vonMises } = result.deformed;
@@ -62,9 +49,7 @@ function show(): void {
 
 <template>
   <p v-for="(note, index) in result.notes" :key="index" :class="note.severity">{{ describeProblem(note) }}</p>
-  <div v-if="result.kind === 'motion'" class="chart">
-    <LineChart :series="series" x-label="Time (s)" :y-label="`Force in the cut (${unit('force')})`" />
-  </div>
+  <CutChart v-if="result.kind === 'motion'" :motion="result" />
   <template v-else>
     <p><button type="button" :disabled="isStale" @click="show">Show deformation and stress</button></p>
     <table class="data facts" aria-label="Result">
@@ -88,11 +73,6 @@ function show(): void {
 </template>
 
 <style scoped>
-.chart {
-  display: flex;
-  flex-direction: column;
-  height: 320px;
-}
 table.facts {
   max-width: 480px;
 }

@@ -39,7 +39,7 @@ const rows = computed(() => {
   const { actions, leftOver } = body.value;
   const labels = [
     ...actions.map(({ kind, label }, index) => [`${index + 1}`, label, KINDS[kind]]),
-    ['', 'Left over, about the centre of mass', ''],
+    ['', 'Left over', ''],
   ];
   return wrenchCells([...actions, leftOver].map(({ force, moment }) => [...force, ...moment])).map((cells, row) => [
     ...labels[row],
@@ -108,11 +108,11 @@ watch(reader, () => (axis.value = body.value ? bestAxis(body.value) : axis.value
       </g>
     </svg>
     <div class="grow numbers">
-      <WrenchTable label="Balance" :heads="['', 'In global axes', 'Kind']" :rows="rows" :units="project.units" />
+      <WrenchTable label="Balance" :heads="['', 'Global axes', 'Kind']" :rows="rows" :units="project.units" />
       <p class="row">
         <b v-for="(title, kind) in KINDS" :key="kind" :class="kind">{{ title }}</b>
         <span role="status" class="muted"
-          >Left over: {{ formatNumber(100 * body.leftOver.share, 2) }}% of the largest.</span
+          >Left over about the centre of mass: {{ formatNumber(100 * body.leftOver.share, 2) }}% of the largest.</span
         >
       </p>
     </div>
@@ -125,17 +125,18 @@ watch(reader, () => (axis.value = body.value ? bestAxis(body.value) : axis.value
   display: flex;
   flex: 1;
   flex-wrap: wrap;
+  align-content: flex-start;
+  justify-content: center;
   gap: 8px;
   padding: 0 8px;
 }
 svg {
-  flex: 1 1 240px;
-  max-height: 100%;
-  min-height: 200px;
-  max-width: 420px;
+  flex: none;
+  width: 300px;
+  height: 300px;
 }
 .numbers {
-  flex-basis: 520px;
+  flex-basis: 570px;
 }
 .limb {
   stroke: var(--border);

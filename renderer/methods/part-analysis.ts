@@ -22,7 +22,7 @@ export interface PartAnalysis<Result> {
 
 /** The state of a panel that analyses one FE part on request. It follows the selection. */
 export function usePartAnalysis<Result>(
-  choices: () => unknown,
+  choices: (part: FePart) => unknown,
   analyse: (part: FePart) => Promise<Result>,
 ): PartAnalysis<Result> {
   const [store, selection, reductions, work] = [useProject(), useSelection(), useReductions(), useWork()];
@@ -32,7 +32,7 @@ export function usePartAnalysis<Result>(
   const parts = computed(() => feParts(store.project));
   const part = computed(() => parts.value.find((each) => each.id === id.value));
   const outcome = computed(() => outcomes.value.get(id.value));
-  const inputs = (): string => JSON.stringify([part.value && reductions.inputsOf(part.value), choices()]);
+  const inputs = (): string => JSON.stringify(part.value ? [reductions.inputsOf(part.value), choices(part.value)] : []);
 
   async function start(): Promise<void> {
     const [chosen, asked, { generation }] = [part.value, inputs(), store];

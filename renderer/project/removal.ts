@@ -4,14 +4,14 @@ import { referencesOf, type Use } from '../../solver/model/references';
 import { counted } from '../widgets/counted';
 import { ask } from '../workbench/questions';
 import { locateInDraft } from './objects';
-import { setAt } from './paths';
+import { setAt, valueAt } from './paths';
 import { useProject } from './project-store';
 import { namePattern, triadsOfPart, usesOf } from './relations';
 
 /** Fields without whose target an object means nothing. Emptying `base` or `start` would tie it to the ground. */
 const VITAL = ['base', 'follower', 'track', 'start', 'end', 'triad', 'input', 'output', 'joint', 'measures'];
 /** Lists that merely lose an entry. */
-const SHORTENED = ['attachments', 'triads', 'curves'];
+const SHORTENED = ['attachments', 'triads', 'curves', 'floating'];
 const MOST_LISTED = 30;
 
 const isIn = (keys: string[], { path }: Use): boolean => keys.includes(String(path[0]));
@@ -51,19 +51,22 @@ function boundToDoomed(project: Project, doomed: Set<string>): (binding: { expre
 
 /** Other references are left dangling on purpose: the check then names them, where a default would pass unseen. */
 export function removeObjects(draft: Project, project: Project, doomed: Set<string>): void {
-  const shortened = new Map<string, { owner: string; list: string; indices: Set<unknown> }>();
+  const shortened = new Map<string, { owner: string; list: Use['path']; indices: Set<unknown> }>();
   for (const use of usesLeft(project, doomed)) {
     const owner = use.owner?.object.id ?? '';
-    const list = String(use.path[0]);
-    if (list === 'inputs') setAt(locateInDraft(draft, owner)?.object, use.path, null);
+    if (use.path[0] === 'inputs') setAt(locateInDraft(draft, owner)?.object, use.path, null);
     if (!isIn(SHORTENED, use)) continue;
-    const entry = shortened.get(owner) ?? { owner, list, indices: new Set() };
-    shortened.set(owner, entry);
-    entry.indices.add(use.path[1]);
+    const depth = use.path.findIndex((key) => typeof key === 'number');
+    const list = use.path.slice(0, depth);
+    const key = JSON.stringify([owner, list]);
+    const entry = shortened.get(key) ?? { owner, list, indices: new Set() };
+    shortened.set(key, entry);
+    entry.indices.add(use.path[depth]);
   }
   for (const { owner, list, indices } of shortened.values()) {
-    const object = locateInDraft(draft, owner)?.object as unknown as Record<string, unknown[]>;
-    object[list] = object[list].filter((_, index) => !indices.has(index));
+    const object = locateInDraft(draft, owner)?.object;
+    const kept = (valueAt(object, list) as unknown[]).filter((_, index) => !indices.has(index));
+    setAt(object, list, kept);
   }
   for (const collection of COLLECTIONS) {
     const list: ProjectObject[] = draft[collection];

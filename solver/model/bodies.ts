@@ -15,6 +15,7 @@ import {
   signal,
   vector,
 } from './fields';
+import { floatingSchema } from './floating';
 import { structuralDampingSchema } from './laws';
 import { meshSourceSchema } from './mesh-source';
 import { deformationSchema, nonlinearSchema } from './nonlinear';
@@ -164,6 +165,7 @@ const fePartSchema = described(
       z.array(z.strictObject({ id: count('Load case', 0, 2 ** 31 - 1), scale: signal('Scale', 'none') })),
       { title: 'Load cases', description: 'Static loads from the mesh file. They turn with the part.' },
     ).optional(),
+    floating: floatingSchema.optional(),
   }),
   { title: 'FE part', description: 'A finite element mesh, reduced to its triads and some internal modes.' },
 );

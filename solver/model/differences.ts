@@ -27,10 +27,11 @@ function settings(project: Project): Record<string, unknown> {
   return { ...project, ...Object.fromEntries(COLLECTIONS.map((collection) => [collection, undefined])) };
 }
 
-/** Without what is applied to a run afterwards. A gauge acts on a run only through a sensor. */
+/** Without what is applied to a run afterwards, or solved apart. A gauge acts on a run only through a sensor. */
 function solvedPart(project: Project): Project {
   const gauges = project.gauges.filter(({ id }) => project.sensors.some(({ measures }) => measures.object === id));
-  return { ...project, gauges, graphs: [], studies: [], fatigueChecks: [], dutyCycles: [] };
+  const parts = project.parts.map((part) => (part.kind === 'fe' ? { ...part, floating: undefined } : part));
+  return { ...project, parts, gauges, graphs: [], studies: [], fatigueChecks: [], dutyCycles: [] };
 }
 
 /** A line for each change that can alter results. Graphs, studies, colours, groups and names cannot, but a parameter's name can. */

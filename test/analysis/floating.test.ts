@@ -132,8 +132,8 @@ describe('the four-bar linkage', () => {
 
   test('carries an admissible load, and refuses one that drives it', () => {
     const down = { id: 1, nodal: [1, 2].flatMap((node) => push(node, [0, -1, 0]).nodal), pressures: [] };
-    expect(inertiaRelief(mesh, down, { supports: true }).strainEnergy).toBeCloseTo((2 + c * c) / (2 * s * s), 9);
-    expect(() => inertiaRelief(mesh, push(1, [1, 0, 0]), { supports: true })).toThrow(/neither stiffness nor mass/);
+    expect(inertiaRelief(mesh, down).strainEnergy).toBeCloseTo((2 + c * c) / (2 * s * s), 9);
+    expect(() => inertiaRelief(mesh, push(1, [1, 0, 0]))).toThrow(/neither stiffness nor mass/);
   });
 });
 
@@ -162,9 +162,7 @@ describe('the boomerang', () => {
   });
 
   test('obeys the principal equations (4) to (6)', () => {
-    const { acceleration, principalMass, displacements, notes } = inertiaRelief(mesh, push(0, [6, 3, 0]), {
-      supports: true,
-    });
+    const { acceleration, principalMass, displacements, notes } = inertiaRelief(mesh, push(0, [6, 3, 0]));
     const [x, y] = [10 / 6, 3 / 6];
     const inertia = masses.reduce(
       (sum, value, node) => sum + value * ((points[node][0] - x) ** 2 + (points[node][1] - y) ** 2),
@@ -253,7 +251,7 @@ describe('a staged solution', () => {
     const [mesh, node, count] = cases[name];
     const load = { ...push(node, [30, -20, 50]), gravity: [0, 2, -9.81] };
     const staged = stagedStatics(mesh, load, { division: { count } });
-    const whole = inertiaRelief(mesh, load, { supports: true });
+    const whole = inertiaRelief(mesh, load);
     near(staged.displacements, whole.displacements, 1e-7);
     expect([staged.rigidCount, staged.mechanisms.length]).toEqual([whole.rigidCount, whole.mechanisms.length]);
   });

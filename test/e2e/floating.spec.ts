@@ -4,7 +4,8 @@ import { Workbench } from './support-workbench';
 
 test('a free bar is compared, relieved, cut and balanced', async ({ app, page }) => {
   await page.setViewportSize({ width: 1600, height: 1000 });
-  await app.start(app.write('bar.limber', readFileSync('resources/examples/free-bar.limber', 'utf8')));
+  const path = app.write('bar.limber', readFileSync('resources/examples/free-bar.limber', 'utf8'));
+  await app.start(path);
   const bench = new Workbench(page);
   const table = (name) => page.getByRole('table', { name, exact: true });
 
@@ -14,9 +15,12 @@ test('a free bar is compared, relieved, cut and balanced', async ({ app, page })
   await expect(table('Reduction methods').getByRole('row', { name: /^rubin 22 [\d.]+ 0\.000/ })).toBeVisible();
 
   await bench.menu('Simulate', 'Inertia relief and staged solution');
+  const push = page.getByRole('textbox', { name: 'Fy on Tail' });
+  await expect(push).toHaveValue('5');
+  await push.fill('0');
   await bench.button('Solve').click();
   await expect(page.getByText('There is no load')).toBeVisible();
-  await page.getByRole('textbox', { name: 'Fy on Tail' }).fill('10.8');
+  await push.fill('10.8');
   await page.keyboard.press('Tab');
   await bench.button('Solve').click();
   await expect(table('Result').getByRole('row', { name: /Acceleration of the centre 0, 10, 0/ })).toBeVisible();
@@ -26,6 +30,19 @@ test('a free bar is compared, relieved, cut and balanced', async ({ app, page })
   await expect(table('Forces in the cuts').getByRole('row', { name: /On 1 from 2 principal/ })).toBeVisible();
   await bench.button('Show deformation and stress').click();
   await expect(page.getByRole('group', { name: 'Legend' })).toContainText('von Mises stress');
+
+  await bench.menu('Simulate', 'Inertia relief and staged solution');
+  await page.getByRole('combobox', { name: 'Analysis' }).selectOption('motion');
+  await bench.button('Solve').click();
+  await expect(page.locator('.analysis .chart canvas').first()).toBeVisible();
+  await expect(page.locator('.analysis .chart').getByText(/^On \d from \d/)).toHaveCount(3);
+  await bench.save();
+  expect(JSON.parse(readFileSync(path, 'utf8')).parts[0].floating).toEqual({
+    analysis: 'motion',
+    count: 4,
+    timeStep: 1e-4,
+    triads: [{ triad: 'tail', force: [0, 10.8, 0] }],
+  });
 
   await bench.run();
   await bench.menu('Simulate', 'Free-body diagram');

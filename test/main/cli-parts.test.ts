@@ -70,6 +70,31 @@ test('relieve gives the stress of a strip that is pulled at one end, and partiti
   expect(scratch.limber('relieve', 'a.bdf').stderr).toMatch(/There is no load/);
 }, 30_000);
 
+test("floating solves the analysis that a project keeps, with the project's parameters", () => {
+  const project = JSON.parse(readFileSync('resources/examples/free-bar.limber', 'utf8'));
+  const write = (floating, more = {}) =>
+    scratch.write('a.limber', JSON.stringify({ ...project, ...more, parts: [{ ...project.parts[0], floating }] }));
+  const pulled = { triad: 'tail', force: [-8, 0, 0] };
+  write(
+    { triads: [pulled] },
+    {
+      parameters: [{ id: 'p', name: 'pull', value: 1 }],
+      bindings: [{ object: 'bar', path: ['floating', 'triads', 0, 'force', 0], expression: '-pull' }],
+    },
+  );
+  expect(json('floating', 'a.limber', '--set', 'pull=10.8').acceleration[0]).toBeCloseTo(-10, 9);
+
+  write({ analysis: 'staged', count: 2, triads: [pulled, { triad: 'nose', held: true }] });
+  const { kind, cuts } = json('floating', 'a.limber', '--part', 'Bar');
+  expect([kind, ...cuts.map(({ total }) => Math.round(1e6 * total[0]) / 1e6)]).toEqual(['staged', 8, -8, 8]);
+
+  write({ analysis: 'motion', count: 2, triads: [pulled] });
+  expect(scratch.limber('floating', 'a.limber')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/needs a time step/),
+  });
+}, 30_000);
+
 test('balance lists what acts on a part', () => {
   const parts = [{ id: 'block', kind: 'generic', mass: 3, triads: ['bob'] }];
   scratch.write('a.limber', { ...OSCILLATOR, parts });

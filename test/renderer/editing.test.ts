@@ -10,6 +10,7 @@ import { collectionField, describeSchema } from '../../renderer/properties/schem
 import { treeRows } from '../../renderer/tree/rows';
 import { applyParameters } from '../../solver/model/apply-parameters';
 import { checkProject } from '../../solver/model/check';
+import { differences } from '../../solver/model/differences';
 import { orientationAxes, toLocalPoint } from '../../solver/model/pose';
 import { COLLECTIONS, projectSchema } from '../../solver/model/project';
 import { change, distance, example, objectOf, storeOf } from './support';
@@ -157,6 +158,15 @@ describe('deleting and duplicating', () => {
     expect(store.project.joints.map(({ id }) => id)).toEqual(['small-end-bearing', 'guide']);
     expect(store.project.graphs.map(({ curves }) => curves.length)).toEqual([1, 0, 1]);
     expect([store.project.bindings, checkProject(store.project)]).toEqual([[], []]);
+  });
+
+  test('a triad takes its floating load with it, and no floating choice counts as a change to a run', () => {
+    const store = storeOf(example('free-bar'));
+    const before = store.project;
+    change(store, 'bar', ['floating', 'analysis'], 'staged');
+    expect(differences(before, store.project)).toEqual([]);
+    remove(store, ['tail']);
+    expect(store.project.parts[0]).toMatchObject({ attachments: [{ triad: 'nose' }], floating: { triads: [] } });
   });
 
   test('a function that was used leaves an error, not a default', () => {

@@ -9,11 +9,9 @@ import { partition, sharers, type Division, type Substructure } from '../../fe/p
 import { extentOf, mean, positionOf } from '../../fe/vectors';
 import { multiplySymmetric } from '../../linalg/sparse';
 import { indicesWhere, placesOf, subPencil } from '../../linalg/submatrix';
+import { MOST_FLOATING_PIECES } from '../../model/floating';
 import { pieceStarts, type Localised } from './localised';
 import { selfEquilibriumOperator } from './mechanisms';
-
-/** The principal equations are solved as a dense system. */
-const MOST_PIECES = 200;
 
 /** Where one substructure meets the same others, or the supports. */
 export interface Cut {
@@ -54,8 +52,10 @@ export function cutMesh(mesh: Mesh, division: Division, options: AssemblyOptions
   const [assembly, supported] = assembleUnsupported(mesh, options);
   const { size, equationDofs, blockStarts } = assembly;
   const substructures = partition(assembly, division);
-  if (substructures.length > MOST_PIECES)
-    throw new InputError(`A staged solution takes at most ${MOST_PIECES} substructures.`, { file: mesh.source });
+  if (substructures.length > MOST_FLOATING_PIECES)
+    throw new InputError(`A staged solution takes at most ${MOST_FLOATING_PIECES} substructures.`, {
+      file: mesh.source,
+    });
   const shared = sharers(substructures, size);
   const frameEquations = indicesWhere(size, (equation) => shared[equation].length > 1 && !supported.has(equation));
   const frameDofOf = placesOf(frameEquations, size);

@@ -80,7 +80,7 @@ export class PrincipalEquations {
   }
 
   /** The mean of the pieces' values at each DOF of the frame. */
-  meanOnFrame(values: Float64Array): Float64Array {
+  private meanOnFrame(values: Float64Array): Float64Array {
     return this.sumOnFrame(values).map((sum, dof) => sum / this.multiplicities[dof]);
   }
 

@@ -1,3 +1,4 @@
+import type { Problem } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
 import type { Assembly } from '../../fe/assembly';
 import { expand } from '../../fe/equations';
@@ -8,12 +9,12 @@ import { combined, innerProducts, orthonormalColumns, withoutSpan, type Columns 
 import { tabulate } from '../../linalg/small-matrix';
 import { indicesWhere } from '../../linalg/submatrix';
 import { symmetricEigensystem } from '../../linalg/symmetric-eigen';
+import { DEPENDENT } from './null-space';
 
-const DEPENDENT = 1e-10;
 /** A unit motion that is closer than the root of this to a rigid one is rigid. */
 const RIGID = 1e-8;
 
-export interface FreeMotions {
+export interface MotionKinds {
   /** How many rigid motions nothing resists. */
   rigidCount: number;
   /** For each mechanism, the DOF that moves most in it, as "Rz of node 12". */
@@ -31,7 +32,7 @@ export function selfEquilibriumOperator(
 }
 
 /** Tells the rigid motions in a null space from the mechanisms, in which pieces move against each other. */
-export function classifyMotions(assembly: Assembly, nullBasis: Columns): FreeMotions {
+export function classifyMotions(assembly: Assembly, nullBasis: Columns): MotionKinds {
   const { mesh, dofEquations, dependents } = assembly;
   const { count } = nullBasis;
   // Supported nodes count, or a linkage would pass for its moving bar. Their rotations may be held only for form's sake.
@@ -65,4 +66,11 @@ export function classifyMotions(assembly: Assembly, nullBasis: Columns): FreeMot
     },
   );
   return { rigidCount: count - mechanisms.length, mechanisms };
+}
+
+export function mechanismNotes({ mechanisms }: MotionKinds, file: string): Problem[] {
+  if (mechanisms.length === 0) return [];
+  const found = mechanisms.length === 1 ? 'a mechanism, which moves' : `${mechanisms.length} mechanisms, which move`;
+  const message = `The structure has ${found} ${mechanisms.slice(0, 5).join(', ')} most. Only inertia resists such a motion, so the result holds for the first instant alone.`;
+  return [{ severity: 'warning', message, file }];
 }

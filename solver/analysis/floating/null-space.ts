@@ -12,7 +12,8 @@ import { NO_ENERGY, separateEnergies } from '../../reduction/rigid-motion';
 
 /** Each that the diagonal does not show takes a factorisation to find. */
 const MOST_MECHANISMS = 200;
-const DEPENDENT = 1e-10;
+/** A motion of which less than this share is left, once the others are taken out, depends on them. */
+export const DEPENDENT = 1e-10;
 
 export interface NullSpace {
   /** R̂ of (11): orthonormal. */
@@ -85,7 +86,7 @@ export function projectOut(basis: Columns, x: Float64Array): Float64Array {
 }
 
 /** Solves with the factor of a pencil, by equation. Held equations take no load, and stay at zero. */
-export function solver(pencil: Pencil): (loads: Float64Array) => Float64Array {
+export function staticSolver(pencil: Pencil): (loads: Float64Array) => Float64Array {
   pencil.factorDefinite();
   const { equationAt, freeCount } = pencil.structure;
   const vector = pencil.vectors(1);
@@ -108,7 +109,7 @@ export function withFlexibility<T>(
   work: (flexibility: (loads: Float64Array) => Float64Array) => T,
 ): T {
   return Pencil.use(matrices, { ...options, held: supports, vectorCount: 8 }, (pencil) => {
-    const solve = solver(pencil);
+    const solve = staticSolver(pencil);
     return work((loads) => projectOut(basis, solve(projectOut(basis, loads))));
   });
 }

@@ -12,9 +12,9 @@ import { placesOf } from '../../linalg/submatrix';
 import { wordingMemory } from '../../reduction/component';
 import type { ReductionContext } from '../../reduction/reduced-part';
 import { cutLoads, cutMesh, type Cut, type CutMesh } from './cut-mesh';
-import { mechanismNotes, RigidInertia } from './inertia-relief';
 import { pieceStarts } from './localised';
-import { classifyMotions, type FreeMotions } from './mechanisms';
+import { classifyMotions, mechanismNotes, type MotionKinds } from './mechanisms';
+import { RigidInertia } from './rigid-inertia';
 import { blockDiagonal, integratePartitioned, withStagedSolver } from './staged';
 
 /** A wrench is a force and then a moment. Those of a cut act on its substructure, with moments about its centre. */
@@ -24,7 +24,7 @@ export interface CutForces extends Omit<Cut, 'multipliers'> {
   total: number[];
 }
 
-export interface StagedStatics extends FreeMotions {
+export interface StagedStatics extends MotionKinds {
   cuts: CutForces[];
   multiplierCount: number;
   iterations: number;

@@ -7,7 +7,7 @@ import { multiplySymmetric, type SymmetricMatrix } from '../../linalg/sparse';
 import { Workspace } from '../../linalg/workspace';
 import type { ReductionContext } from '../../reduction/reduced-part';
 import { pieceStarts, PrincipalEquations, type Localised, type Piece } from './localised';
-import { findNullSpace, solver } from './null-space';
+import { findNullSpace, staticSolver } from './null-space';
 
 /** Of the energy in the gaps over that of the solution. */
 const TOLERANCE = 1e-18;
@@ -127,7 +127,7 @@ export function withStagedSolver<T>(
   const matrices = blockDiagonal(pieces);
   const supports = nullSpaces.flatMap(({ supports: own }, piece) => own.map((equation) => starts[piece] + equation));
   const factored = <R>(held: number[], use: (solve: Operator) => R): R =>
-    Pencil.use(matrices, { ...context, held, vectorCount: 8 }, (pencil) => use(solver(pencil)));
+    Pencil.use(matrices, { ...context, held, vectorCount: 8 }, (pencil) => use(staticSolver(pencil)));
   return factored(supports, (flexibility) =>
     factored([...new Set([...supports, ...structure.equations])], (solveInside) => {
       const stiffness = boundaryStiffness(principal, matrices.stiffness, solveInside);
