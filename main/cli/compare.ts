@@ -3,10 +3,10 @@ import { reductionContext } from '../services/machine';
 import { JSON_OPTION, countOption, defineCommand } from './command';
 import { meshFromOptions } from './mesh-options';
 import { REDUCTION_OPTIONS, reductionOptions } from './reduction-options';
-import { printResult, showProgress } from './terminal';
+import { printProblem, printResult, showProgress } from './terminal';
 import { textTable } from './text-table';
 
-function describe({ equations, frequencies, results }: Comparison): string {
+function describe({ equations, frequencies, results }: Omit<Comparison, 'notes'>): string {
   const percent = (error?: number): string => (error === undefined ? '' : `${(100 * Math.abs(error)).toFixed(3)}%`);
   const rows = results.map(({ method, size, seconds, frequencyErrors: errors, mac }) => [
     method,
@@ -33,12 +33,13 @@ export const command = defineCommand({
     const count = countOption('count', values.count ?? '10', 1, 200);
     const settingsFor = reductionOptions(values);
     const mesh = meshFromOptions(path, values);
-    const comparison = compareMethods(
+    const { notes, ...comparison } = compareMethods(
       mesh,
       { ...settingsFor(mesh), method: 'craig-bampton' },
       count,
       reductionContext(showProgress),
     );
+    notes.forEach(printProblem);
     printResult(values.json, comparison, describe(comparison));
   },
 });

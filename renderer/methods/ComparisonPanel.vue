@@ -40,6 +40,7 @@ const rows = computed(() =>
       <p class="muted">
         Against the elastic free-free modes of the whole mesh, which has {{ analysis.result.equations }} DOFs.
       </p>
+      <p v-for="{ severity, message } in analysis.result.notes" :key="message" :class="severity">{{ message }}</p>
       <table class="data" aria-label="Reduction methods">
         <thead>
           <tr>

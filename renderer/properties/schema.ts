@@ -99,6 +99,12 @@ export function without(fields: Fields, keys: readonly string[]): Fields {
 const OPTION_LABELS: Record<string, string> = {
   quasiStatic: 'Quasi-static',
   'craig-bampton': 'Craig-Bampton',
+  'craig-chang': 'Craig-Chang',
+  'hintz-attachment': 'Hintz, attachment modes',
+  'hintz-constraint': 'Hintz, constraint modes',
+  ml1: 'ML1',
+  ml2: 'ML2',
+  relief: 'Inertia relief',
   notAKnot: 'Not-a-knot',
 };
 

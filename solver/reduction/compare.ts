@@ -1,6 +1,6 @@
 // Judges each reduction method by the free-free modes of the whole mesh.
 
-import { InputError } from '../base/errors';
+import { InputError, type Problem } from '../base/errors';
 import { assemble, type Assembly } from '../fe/assembly';
 import type { Mesh } from '../fe/mesh';
 import { modeVectorCount } from '../linalg/lowest-modes';
@@ -36,6 +36,7 @@ export interface Comparison {
   /** Its lowest elastic free-free frequencies, in Hz. */
   frequencies: number[];
   results: MethodResult[];
+  notes: Problem[];
 }
 
 interface Reference {
@@ -108,6 +109,12 @@ function variants({ substructures, modalInterface, ...common }: ReductionSetting
   return [...whole, ...divided];
 }
 
+function fewModesNotes({ modes }: ReductionSettings, rigidCount: number): Problem[] {
+  if (modes === undefined || modes > rigidCount) return [];
+  const message = `Methods with a free interface spend ${rigidCount} internal modes on inertia relief, so with ${modes} they keep no normal mode. Compare with more.`;
+  return [{ severity: 'note', message }];
+}
+
 /** Compares the lowest `count` elastic modes. No cache is used, so that the times can be compared too. */
 export function compareMethods(
   mesh: Mesh,
@@ -140,5 +147,6 @@ export function compareMethods(
     equations: reference?.assembly.size ?? 0,
     frequencies: reference?.frequencies.slice(first, first + count) ?? [],
     results,
+    notes: fewModesNotes(settings, first),
   };
 }

@@ -6,7 +6,7 @@ import type { Tall } from '../linalg/tall';
 import type { ReductionContext, ReductionSettings } from './reduced-part';
 
 /** The most modes of one part. The dense problems grow with the cube of this. */
-export const MOST_MODES = 1000;
+const MOST_MODES = 1000;
 
 const NOTABLE_ROUND_OFF = 0.005;
 

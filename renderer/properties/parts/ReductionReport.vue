@@ -23,12 +23,17 @@ const facts = computed(() => {
   if (!result.value) return {};
   const { report, size, modeCount } = result.value;
   const { units } = store.project;
+  const { substructures } = report;
   const list = (values: number[]): string => {
     const negligible = 1e-9 * Math.hypot(...values);
     return values.map((value) => formatNumber(Math.abs(value) < negligible ? 0 : value, 4)).join(', ');
   };
   return {
     Size: `${counted(size, 'DOF')}, ${counted(modeCount, 'internal mode')}`,
+    ...(substructures && {
+      Substructures: `${substructures.count}, with ${substructures.primalSize} DOFs`,
+      'Interfaces reduced': `to ${counted(substructures.size, 'DOF')} in all`,
+    }),
     Mass: `${formatNumber(report.mass, 5)} ${units.mass}`,
     Centre: `${list(report.centreOfMass)} ${units.length}`,
     'Ixx, Iyy, Izz': `${list([0, 4, 8].map((at) => report.inertia[at]))} ${unitLabel('inertia', units)}`,
@@ -48,6 +53,12 @@ const modes = computed(() => {
     };
   });
 });
+
+const errorHelp = computed(() =>
+  result.value?.report.substructures
+    ? 'Excess over the frequency of the joined substructures, whose own error it leaves out'
+    : 'Estimated excess over the frequency of the full mesh',
+);
 
 function animate(index: number): void {
   if (!result.value) return;
@@ -88,7 +99,7 @@ function animate(index: number): void {
             <tr>
               <th>Free mode</th>
               <th class="number">Hz</th>
-              <th class="number" title="Estimated excess over the frequency of the full mesh">Error</th>
+              <th class="number" :title="errorHelp">Error</th>
               <td />
             </tr>
           </thead>
