@@ -18,6 +18,7 @@ const HEADINGS = {
   'force-laws': 'Springs, dampers and friction',
   analyses: 'Statics and stepping',
   vibration: 'Modes and frequency response',
+  'slider-crank': "Wevers' slider-crank",
   control: 'Control',
   elements: 'Finite elements',
 };

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { attachSpider } from '../../solver/fe/attach';
 import { joinMeshes } from '../../solver/fe/join';
 import { Workspace } from '../../solver/linalg/workspace';
 import { INTERFACE_REDUCTIONS } from '../../solver/model/reduction';
@@ -97,6 +98,22 @@ describe('a solid block', () => {
       expect(largestDifference(found, expected)).toBeLessThan(1e-5);
     },
   );
+
+  // Wu's interface locking, at its worst.
+  test('has rigid cuts by local-level reduction, if no local mode lies below the cut-off', () => {
+    const { mesh, ends, at } = blockMesh([8, 2, 2]);
+    const cuts = [2, 4, 6].map((i) => [0, 1, 2, 3, 4, 5, 6, 7, 8].map((node) => at(i, 0, 0) + node));
+    const spiders = { mesh, nodes: [...ends] };
+    cuts.forEach((nodes, cut) => {
+      const attached = attachSpider(spiders.mesh, 'rigid', [0.15 * (cut + 1), 0.04, 0.025], nodes);
+      spiders.mesh = attached.mesh;
+      spiders.nodes.push(attached.node);
+    });
+    const rigid = reduce(spiders.mesh, spiders.nodes, undefined, { modes: 0 }).report.freeFrequencies;
+    const local = { division: { count: 4 }, interfaceReduction: 'local-level', cutoffFrequency: 1000 };
+    const { frequencies } = reduce(mesh, ends, local).report.substructures;
+    expect(largestRelativeError(frequencies.slice(6), rigid.slice(6))).toBeLessThan(1e-6);
+  });
 
   test('warns of a cut-off so low that no mode is kept', () => {
     const { superelement, report } = reduce(mesh, ends, {
