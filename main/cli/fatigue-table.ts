@@ -141,7 +141,9 @@ export function countTable(path: string, options: Options, json?: boolean): void
   const table = readTable(bytes, path);
   table.notes.forEach(printProblem);
   if (options.column === undefined && table.columns.length > 1)
-    throw new InputError(`--column is missing: the table has ${table.columns.length} columns.`, { file: path });
+    throw new InputError(`--column is missing. Give a name, or a number from 1 to ${table.columns.length}.`, {
+      file: path,
+    });
   const column = findColumn(table, options.column ?? 1);
   const curve = curveOption(options, column);
   const idle = (['scf', 'goodman', 'gerber', 'duration'] as const).find((name) => options[name] !== undefined);

@@ -3,7 +3,7 @@ import { readCaseTable } from '../formats/case-table';
 import { findFile, folderOf, joinPath } from '../formats/files';
 import { Random } from '../linalg/random';
 import { nameOf, type Project } from '../model/project';
-import { MOST_CASES, type CaseRow, type CaseSource, type Study } from '../model/studies';
+import { gridSizes, type CaseRow, type CaseSource, type Study } from '../model/studies';
 import { blaming, type Model } from './inputs';
 
 /** One run of a study. */
@@ -21,11 +21,10 @@ type Source<Kind> = Extract<CaseSource, { kind: Kind }>;
 /** Probabilities that were rounded for a table may miss a sum of one by this much. */
 const PROBABILITY_SLACK = 0.005;
 
-function gridRows({ parameters = [], files = [] }: Source<'grid'>): CaseRow[] {
-  const sizes = [...parameters.map(({ values }) => values.length), ...files.map(({ paths }) => paths.length)];
+function gridRows(grid: Source<'grid'>): CaseRow[] {
+  const { parameters = [], files = [] } = grid;
+  const sizes = gridSizes(grid);
   const product = (from: number): number => sizes.slice(from).reduce((total, size) => total * size, 1);
-  if (product(0) > MOST_CASES)
-    throw new InputError(`The grid has ${product(0)} cases, and the limit is ${MOST_CASES}. Use a Latin hypercube.`);
   const strides = sizes.map((_, axis) => product(axis + 1));
   return Array.from({ length: product(0) }, (_, index) => {
     const at = (axis: number): number => Math.floor(index / strides[axis]) % sizes[axis];

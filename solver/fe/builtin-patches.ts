@@ -1,11 +1,8 @@
-import { InputError } from '../base/errors';
 import type { Vector3 } from '../base/geometry';
 import type { Material, Mesh, MeshElement } from './mesh';
 
 /** A map from the unit square or cube into space. For a solid, u, v and w are right-handed. */
 export type Patch = (u: number, v: number, w: number) => Vector3;
-
-const MAX_ELEMENTS = 200_000;
 
 /** Each node's place in its element, in half element lengths along u, v and w. */
 function places(text: string): number[][] {
@@ -58,7 +55,7 @@ export class PatchMesher {
     }));
   }
 
-  /** Names the mesh's nodes at which `distance` vanishes. */
+  /** Names the nodes on the boundaries of patches at which `distance` vanishes. */
   nameNodes(name: string, distance: (point: Vector3) => number): number[] {
     const nodes = [...this.nodeAt.values()].filter((node) => Math.abs(distance(this.points[node])) < this.tolerance);
     this.mesh.nodeSets.set(name, nodes);
@@ -88,20 +85,25 @@ export class PatchMesher {
     patch: Patch,
     make: (id: number, nodes: number[]) => MeshElement,
   ): void {
-    const { elements, source } = this.mesh;
-    if (elements.length + nu * nv * nw > MAX_ELEMENTS) {
-      throw new InputError(`The ${source} would have over ${MAX_ELEMENTS} elements. Ask for fewer along its length.`);
-    }
+    const { elements } = this.mesh;
+    const [lastU, lastV, lastW] = [2 * nu, 2 * nv, 2 * nw];
+    const lattice = new Int32Array((lastU + 1) * (lastV + 1) * (lastW + 1)).fill(-1);
+    const nodeOf = (u: number, v: number, w: number): number => {
+      const slot = (u * (lastV + 1) + v) * (lastW + 1) + w;
+      if (lattice[slot] >= 0) return lattice[slot];
+      const point = patch(u / lastU, v / lastV, w / lastW);
+      const isInside = u % lastU > 0 && v % lastV > 0 && w % lastW > 0;
+      return (lattice[slot] = isInside ? this.points.push(point) - 1 : this.sharedNode(point));
+    };
     for (let cell = 0; cell < nu * nv * nw; cell++) {
       const [i, j, k] = [Math.floor(cell / (nv * nw)), Math.floor(cell / nw) % nv, cell % nw];
-      const nodes = nodePlaces.map(([u, v, w]) =>
-        this.node(patch((i + u / 2) / nu, (j + v / 2) / nv, (k + w / 2) / nw)),
-      );
+      const nodes = nodePlaces.map((place) => nodeOf(2 * i + place[0], 2 * j + place[1], 2 * k + place[2]));
       elements.push(make(elements.length + 1, nodes));
     }
   }
 
-  private node(point: Vector3): number {
+  /** On the boundary of a patch, where another may meet it. */
+  private sharedNode(point: Vector3): number {
     // The shift keeps round coordinates away from the edges of the cells, where round-off would part two twins.
     const key = point.map((value) => Math.floor(value / this.tolerance + Math.SQRT1_2)).join();
     const node = this.nodeAt.get(key) ?? this.points.push(point) - 1;

@@ -28,6 +28,12 @@ function faultOf(issue: Issue, value: unknown): string {
   if (value === undefined) return 'is missing';
   if (issue.code === 'invalid_type' && issue.expected === 'number') return 'must be a finite number';
   if (issue.code === 'too_small' && issue.origin === 'string' && value === '') return 'is empty';
+  if (issue.code === 'too_big' && issue.origin === 'number')
+    return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
+  if (issue.code === 'too_small' && issue.origin === 'number')
+    return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
+  const choices = /^Invalid (?:discriminator value. Expected|option: expected one of) (.*)/.exec(issue.message)?.[1];
+  if (choices) return `must be one of ${choices}`;
   return `is wrong. ${issue.message.replace(/^Invalid input: e/, 'E').replace(/^Invalid input$/, 'It has the wrong type')}`;
 }
 

@@ -24,7 +24,12 @@ export function parseProject(value: unknown): Project {
 export function readProject(bytes: Uint8Array, file: string, notes: Problem[] = []): Project {
   if (bytes.length > MOST_BYTES) throw new InputError('A project file can be at most 256 MB.', { file });
   return withDoubts((doubts) => {
-    const project = projectIn(new JsonText(decodeText(bytes, file, doubts), file), file);
+    const text = decodeText(bytes, file, doubts);
+    if (!/^\s*[{/]/.test(text)) {
+      const advice = 'Give a .limber project or a Fedem .fmm model; a mesh goes into a project as a part.';
+      throw new InputError(`This is not a Limber project. ${advice}`, { file, line: 1 });
+    }
+    const project = projectIn(new JsonText(text, file), file);
     notes.push(...doubts);
     return project;
   });

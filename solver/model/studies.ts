@@ -116,12 +116,19 @@ export const studySchema = described(
 );
 export type Study = z.infer<typeof studySchema>;
 
+/** How many settings each list of a grid has. */
+export function gridSizes({ parameters = [], files = [] }: Extract<CaseSource, { kind: 'grid' }>): number[] {
+  return [...parameters.map(({ values }) => values.length), ...files.map(({ paths }) => paths.length)];
+}
+
 function repeated(names: string[]): string | undefined {
   return names.find((name, index) => names.indexOf(name) < index);
 }
 
 function* caseFaults(cases: CaseSource, objects: Map<string, Located>): Generator<string, void> {
   if (cases.kind === 'file') return;
+  const size = cases.kind === 'grid' ? gridSizes(cases).reduce((total, length) => total * length, 1) : 0;
+  if (size > MOST_CASES) yield `its grid has ${size} cases, and the limit is ${MOST_CASES}. Use a Latin hypercube.`;
   for (const { parameters = [], files = [] } of cases.kind === 'table' ? cases.rows : [cases]) {
     const twice = repeated([...parameters.map((item) => item.parameter), ...files.map((item) => item.function)]);
     if (twice !== undefined) yield `it sets "${twice}" twice. Keep one.`;

@@ -22,7 +22,8 @@ test('a project survives writing, in any encoding and with any line ends', () =>
 });
 
 test.each([
-  ['"mass": 2', '"mass": -2', /Triad 'bob': "mass" is wrong.*>=0/],
+  ['"mass": 2', '"mass": -2', /Triad 'bob': "mass" must be at least 0/],
+  ['"kind": "axial"', '"kind": "Axial"', /"kind" must be one of 'axial' \| 'global'/],
   ['"mass": 2', '"mas": 2', /Triad 'bob': "mas" is not a field/],
   ['"mass": 2', '"mass": 1e999', /must be a finite number/],
   ['"mass": 2', '"mass": NaN', /not valid JSON/],
@@ -37,6 +38,7 @@ test.each([
 });
 
 test('what is no project is refused', () => {
+  expect(() => read('GRID,1,,0.,0.,0.')).toThrow('a mesh goes into a project as a part');
   for (const other of ['', 'null', '[]', '{"format": "other"}', '['.repeat(100_000)])
     expect(() => read(other)).toThrow(InputError);
 });

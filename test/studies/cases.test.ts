@@ -30,7 +30,10 @@ describe('a grid', () => {
   test('is refused past the limit, or when nothing varies', () => {
     const values = Array.from({ length: 1000 }, (_, index) => index);
     const axes = ['k', 'p'].map((parameter) => ({ parameter, values }));
-    expect(() => expand({ kind: 'grid', parameters: axes })).toThrow('1000000 cases');
+    const project = projectOf(oscillatorStudy({ kind: 'grid', parameters: axes }, {}, { ...LOADED, parameters }));
+    expect(checkProject(project)).toMatchObject([
+      { severity: 'error', message: expect.stringContaining('1000000 cases') },
+    ]);
     expect(() => expand({ kind: 'grid' })).toThrow('Nothing varies');
   });
 
