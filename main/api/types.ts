@@ -23,6 +23,7 @@ export interface OpenDocument {
 
 export interface Startup {
   version: string;
+  manualFolder: string;
   /** The file named on the command line, or opened from the desktop. */
   path?: string;
   recent: RecentFile[];

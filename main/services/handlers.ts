@@ -10,7 +10,7 @@ import { TaskThread } from '../workers/task-thread';
 import { writeAtomically } from './disk';
 import { examplePath, listExamples } from './examples';
 import { listFolder, storeDropped } from './folders';
-import { VERSION } from './installation';
+import { installedPath, VERSION } from './installation';
 import type { PartTask } from './part-analyses';
 import { postHandlers } from './post/handlers';
 import { readRecord } from './results/run-record';
@@ -33,6 +33,7 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
     ...postHandlers(session),
     startup: () => ({
       version: VERSION,
+      manualFolder: installedPath('docs'),
       path: session.startPath,
       recent: recentFiles(),
       examples: listExamples(),

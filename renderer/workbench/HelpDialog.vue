@@ -15,6 +15,9 @@ const keys = [...commands.values()].flatMap(({ title, shortcut }) => (shortcut ?
       <code>30 deg</code>, <code>600 rpm</code>, <code>2 kN/mm</code>), or an expression. An expression that names
       parameters (<code>stroke / 2</code>) stays bound to them. Enter confirms, and Escape takes back.
     </p>
+    <p>
+      The manual is in <code class="path">{{ startup?.manualFolder }}</code>. Begin with <code>tutorial.md</code>.
+    </p>
     <div class="keys">
       <div v-for="{ title, shortcut } in keys" :key="title" class="row">
         <span class="grow clip">{{ title }}</span> <kbd>{{ shortcutLabel(shortcut) }}</kbd>
@@ -41,5 +44,9 @@ code {
 .row {
   height: 22px;
   border-bottom: 1px solid var(--border);
+}
+.path {
+  overflow-wrap: anywhere;
+  user-select: text;
 }
 </style>
