@@ -79,7 +79,7 @@ export class Pencil {
   ) {
     const { stiffness, mass, blockStarts } = matrices;
     this.progress = options.progress ?? (() => {});
-    this.structure = analyseStructure([stiffness, mass], blockStarts, options.held ?? [], (fraction) =>
+    this.structure = analyseStructure(workspace, [stiffness, mass], blockStarts, options.held ?? [], (fraction) =>
       this.progress('Ordering', fraction),
     );
     const room = Math.max(0, this.workspaceRoom() - this.bytesBesideFactor(options.vectorCount));

@@ -3,7 +3,7 @@ import { accumulate, patternGraph } from './ordering/graph';
 import { blockGroups, listEquations, uncoupledGroups } from './ordering/groups';
 import type { BlockStarts, SymmetricMatrix } from './sparse';
 import { findSupernodes, type Supernodes } from './supernodes';
-import { roundUp } from './workspace';
+import { roundUp, type Workspace } from './workspace';
 
 /** Wider supernodes are cut into panels, whose packed square then fits the second-level cache. */
 export const WIDEST_PANEL = 120;
@@ -176,6 +176,7 @@ function planPanels(panels: Panels, equationAt: Int32Array, freeCount: number): 
 
 /** Orders the equations that are not held, and lays out the factor of any combination of the matrices. */
 export function analyseStructure(
+  workspace: Workspace,
   matrices: SymmetricMatrix[],
   blockStarts: BlockStarts,
   held: readonly number[],
@@ -184,7 +185,7 @@ export function analyseStructure(
   const { size } = matrices[0];
   const blocks = blockGroups(blockStarts, size, held);
   const blockGraph = patternGraph(matrices, blocks);
-  const byBlock = listEquations(blocks, nestedDissection(blockGraph, onProgress));
+  const byBlock = listEquations(blocks, nestedDissection(workspace, blockGraph, onProgress));
 
   const groups = uncoupledGroups(matrices, blockStarts, held);
   const graph = groups.count === blocks.count ? blockGraph : patternGraph(matrices, groups);

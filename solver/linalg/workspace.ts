@@ -1,5 +1,12 @@
 import { AnalysisError } from '../base/errors';
-import { instantiateKernels, kernelModules, type KernelName, type Kernels, type KernelSetup } from './kernels/instance';
+import {
+  instantiateKernels,
+  kernelModules,
+  type KernelName,
+  type Kernels,
+  type KernelSetup,
+  type OrderingKernels,
+} from './kernels/instance';
 import { JobBoard, type HelperSetup } from './kernels/job';
 import type { Threads } from './threads';
 
@@ -18,7 +25,7 @@ export function roundUp(value: number, multiple: number): number {
 /** A WebAssembly memory, allocated as a stack, with the kernels and the threads that work on it. */
 export class Workspace {
   private readonly setup: KernelSetup;
-  private readonly kernels: Kernels;
+  private readonly kernels: Kernels & OrderingKernels;
   private readonly board: JobBoard;
   private threadCount = 1;
   private top = PAGE_BYTES;
@@ -28,7 +35,7 @@ export class Workspace {
   constructor() {
     const memory = new WebAssembly.Memory({ initial: 1, maximum: MOST_PAGES, shared: true });
     this.setup = { ...kernelModules(), memory, banks: [] };
-    this.kernels = instantiateKernels(this.setup);
+    this.kernels = instantiateKernels(this.setup, (end) => this.reach(end));
     this.board = new JobBoard(memory);
   }
 
@@ -45,6 +52,11 @@ export class Workspace {
     const address = this.reserve(values.byteLength);
     this.integers(address, values.length).set(values);
     return address;
+  }
+
+  /** Lends the ordering all free memory, from an address on. `work` must not allocate. */
+  ordering(work: (kernels: OrderingKernels, free: number) => void): void {
+    work(this.kernels, this.top);
   }
 
   /** Frees, on return, whatever `work` allocated. */
@@ -102,6 +114,12 @@ export class Workspace {
   private reserve(bytes: number): number {
     const address = this.top;
     const end = address + roundUp(bytes, CACHE_LINE);
+    this.reach(end);
+    this.top = end;
+    return address;
+  }
+
+  private reach(end: number): void {
     if (end > WORKSPACE_BYTES) {
       throw new AnalysisError(
         'The vectors of this problem need more than 4 GB. Use fewer modes or interface nodes, or a coarser mesh.',
@@ -111,8 +129,6 @@ export class Workspace {
     const pages = memory.buffer.byteLength / PAGE_BYTES;
     const needed = Math.ceil(end / PAGE_BYTES);
     if (needed > pages) memory.grow(Math.min(MOST_PAGES - 1, needed + GROWTH_PAGES) - pages);
-    this.top = end;
-    this.highWater = Math.max(this.highWater, end);
-    return address;
+    this.highWater = Math.max(this.highWater, roundUp(end, CACHE_LINE));
   }
 }

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { MemoryLimitError, Pencil, SingularMatrixError } from '../../solver/linalg/pencil';
 import { Random } from '../../solver/linalg/random';
 import { analyseStructure } from '../../solver/linalg/symbolic';
+import { Workspace } from '../../solver/linalg/workspace';
 import { fromEntries, largestDifference, lattice, latticeEigenvalues, multiply, solve, withMass } from './grids';
 
 const options = { vectorCount: 40 };
@@ -114,12 +115,14 @@ test('uncoupled DOFs of a node store no zeros between them', () => {
   const tripled = { ...withMass(fromEntries(3000, entries)), blockStarts: blockStarts.map((start) => 3 * start) };
   expect(solveError(tripled, 2)).toBeLessThan(1e-12);
   // Three separate factors have 3 times the entries of one, give or take their ordering; full blocks have 9 times.
-  const single = analyseStructure([stiffness], blockStarts, []).entries;
-  expect(analyseStructure([tripled.stiffness], tripled.blockStarts, []).entries).toBeLessThan(4 * single);
+  const single = analyseStructure(new Workspace(), [stiffness], blockStarts, []).entries;
+  expect(analyseStructure(new Workspace(), [tripled.stiffness], tripled.blockStarts, []).entries).toBeLessThan(
+    4 * single,
+  );
 });
 
 test('the ordering needs under a quarter of the operations of a band', () => {
   const n = 24;
   const { stiffness, blockStarts } = lattice(n);
-  expect(analyseStructure([stiffness], blockStarts, []).operations).toBeLessThan(n ** 7 / 4);
+  expect(analyseStructure(new Workspace(), [stiffness], blockStarts, []).operations).toBeLessThan(n ** 7 / 4);
 });

@@ -13,6 +13,13 @@ export const KERNEL_NAMES = [
 export type KernelName = (typeof KERNEL_NAMES)[number];
 export type Kernels = Record<KernelName, (task: number, scratch: number, ...args: number[]) => void>;
 
+/** As kernels/assembly/order.ts describes them. Arrays are given by their addresses. */
+export interface OrderingKernels {
+  startOrdering(free: number, size: number, starts: number, neighbours: number, weights: number): void;
+  bisect(vertices: number, count: number, ends: number): void;
+  orderLeaf(vertices: number, count: number): void;
+}
+
 /** What a thread needs to run the kernels on a workspace. */
 export interface KernelSetup {
   module: WebAssembly.Module;
@@ -26,7 +33,10 @@ let compiled: WebAssembly.Module | undefined;
 let wideProduct: WebAssembly.Module | undefined;
 
 function decode(base64: string): Uint8Array<ArrayBuffer> {
-  return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
+  return bytes;
 }
 
 /** The kernels with fused multiply-add where the runtime has relaxed SIMD, and without it elsewhere. */
@@ -49,13 +59,18 @@ export function useWideProduct(module: WebAssembly.Module | undefined): void {
   wideProduct = module;
 }
 
-export function instantiateKernels({ module, wideProduct, memory, banks }: KernelSetup): Kernels {
+/** Only the ordering needs `reserve`, to make the memory below an address usable. */
+export function instantiateKernels(
+  { module, wideProduct, memory, banks }: KernelSetup,
+  reserve: (end: number) => void = () => {},
+): Kernels & OrderingKernels {
   // WebAssembly hands over addresses above 2 GB as negative numbers.
   const inMemory = (address: number, bytes: number): Uint8Array => new Uint8Array(memory.buffer, address >>> 0, bytes);
   const inBank = (bank: number, offset: number, bytes: number): Uint8Array =>
     new Uint8Array(banks[bank - 1], offset, bytes);
   const wide = wideProduct && new WebAssembly.Instance(wideProduct, { env: { memory } }).exports;
   const host = {
+    reserve,
     WIDE_VECTORS: wide ? 1 : 0,
     subtractWideProduct: wide?.subtractWideProduct ?? (() => {}),
     readPanel: (bank: number, offset: number, bytes: number, to: number) =>
@@ -63,5 +78,5 @@ export function instantiateKernels({ module, wideProduct, memory, banks }: Kerne
     writePanel: (bank: number, offset: number, bytes: number, from: number) =>
       inBank(bank, offset, bytes).set(inMemory(from, bytes)),
   };
-  return new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels;
+  return new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels & OrderingKernels;
 }

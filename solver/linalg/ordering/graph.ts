@@ -7,8 +7,6 @@ export interface Graph {
   starts: Int32Array;
   neighbours: Int32Array;
   weights: Int32Array;
-  /** Absent: all 1. */
-  edgeWeights?: Int32Array;
 }
 
 /** Turns counts, each stored one place late, into the start of each group. */
@@ -16,10 +14,24 @@ export function accumulate(starts: Int32Array): void {
   for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
 }
 
-export function totalWeight({ size, weights }: Graph): number {
-  let total = 0;
-  for (let v = 0; v < size; v++) total += weights[v];
-  return total;
+/** Lists the vertices that a row is coupled to and that `v` has not yet seen, from `count` on. Gives the new count. */
+function listUnseen(
+  { rowStarts, columns }: SymmetricMatrix,
+  row: number,
+  vertexOf: Int32Array,
+  seenFrom: Int32Array,
+  edges: Int32Array,
+  count: number,
+): number {
+  const v = vertexOf[row];
+  let end = count;
+  for (let e = rowStarts[row], last = rowStarts[row + 1]; e < last; e++) {
+    const u = vertexOf[columns[e]];
+    if (u < 0 || seenFrom[u] === v) continue;
+    seenFrom[u] = v;
+    edges[end++] = u;
+  }
+  return end;
 }
 
 /** The later neighbours of each vertex. */
@@ -39,14 +51,7 @@ function upperEdges(matrices: SymmetricMatrix[], groups: Groups): [Int32Array, I
       larger.set(edges);
       edges = larger;
     }
-    for (const { rowStarts, columns } of matrices) {
-      for (let e = rowStarts[row], end = rowStarts[row + 1]; e < end; e++) {
-        const u = vertexOf[columns[e]];
-        if (u < 0 || seenFrom[u] === v) continue;
-        seenFrom[u] = v;
-        edges[count++] = u;
-      }
-    }
+    for (let m = 0; m < matrices.length; m++) count = listUnseen(matrices[m], row, vertexOf, seenFrom, edges, count);
     starts[v + 1] = count;
   }
   return [starts, edges];
@@ -73,30 +78,4 @@ export function patternGraph(matrices: SymmetricMatrix[], groups: Groups): Graph
     }
   }
   return { size, starts, neighbours, weights };
-}
-
-/** The graph on the listed vertices, numbered as listed. `local` is -1 for every vertex, before and after. */
-export function subgraph(graph: Graph, vertices: Int32Array, local: Int32Array): Graph {
-  const size = vertices.length;
-  const { starts: outerStarts, neighbours: outer } = graph;
-  const weights = new Int32Array(size);
-  let most = 0;
-  for (let i = 0; i < size; i++) {
-    const v = vertices[i];
-    local[v] = i;
-    weights[i] = graph.weights[v];
-    most += outerStarts[v + 1] - outerStarts[v];
-  }
-  const starts = new Int32Array(size + 1);
-  const neighbours = new Int32Array(most);
-  let count = 0;
-  for (let i = 0; i < size; i++) {
-    for (let e = outerStarts[vertices[i]], end = outerStarts[vertices[i] + 1]; e < end; e++) {
-      const u = local[outer[e]];
-      if (u >= 0) neighbours[count++] = u;
-    }
-    starts[i + 1] = count;
-  }
-  for (let i = 0; i < size; i++) local[vertices[i]] = -1;
-  return { size, starts, neighbours, weights, edgeWeights: undefined };
 }

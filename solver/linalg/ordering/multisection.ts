@@ -3,7 +3,6 @@
 // multisection", 1998.
 
 import type { Graph } from './graph';
-import { rowCount } from './minimum-fill';
 
 /** The vertices of a separator, or of a domain that the listed separators enclose. */
 export interface Piece {
@@ -21,8 +20,21 @@ interface QuotientGraph {
   sizes: number[];
 }
 
+function bitCount(word: number): number {
+  const pairs = word - ((word >>> 1) & 0x55555555);
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+function rowCount(bits: Int32Array, row: number, words: number): number {
+  let count = 0;
+  for (let w = row * words, end = w + words; w < end; w++) count += bitCount(bits[w]);
+  return count;
+}
+
 function touches({ firstWords }: QuotientGraph, row: Int32Array, separator: number): boolean {
-  return row.subarray(firstWords[separator], firstWords[separator + 1]).some((word) => word !== 0);
+  for (let w = firstWords[separator]; w < firstWords[separator + 1]; w++) if (row[w] !== 0) return true;
+  return false;
 }
 
 function rowOf({ bits, words }: QuotientGraph, separator: number): Int32Array {

@@ -18,3 +18,6 @@ export declare function subtractWideProduct(
 // Panels that do not fit in this memory are kept by the host, and copied in when they are needed.
 export declare function readPanel(bank: i32, offset: usize, bytes: usize, to: usize): void;
 export declare function writePanel(bank: i32, offset: usize, bytes: usize, from: usize): void;
+
+/** Makes the memory below that address usable, or throws. */
+export declare function reserve(end: f64): void;

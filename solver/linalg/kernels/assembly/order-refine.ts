@@ -1,5 +1,5 @@
-import { GainQueue } from './gain-queue';
-import type { Graph } from './graph';
+import { Graph, Integers, integers, take } from './order-graph';
+import { GainQueue } from './order-queue';
 
 /** The side of a vertex is 0, 1 or this. */
 export const SEPARATOR = 2;
@@ -14,21 +14,25 @@ const MOST_FRUITLESS_MOVES = 300;
  * side into it. A pass goes on uphill for a while, then returns to the best state it met: Ashcraft and Liu, "A
  * partition improvement algorithm for generalized nested dissection", 1994.
  */
+@unmanaged
 export class SeparatorRefiner {
-  private readonly queue: GainQueue;
+  private queue: GainQueue;
   /** The vertices that a pass moved: v into the separator, ~v out of it. */
-  private readonly log: Int32Array;
-  private readonly sideWeights = new Int32Array(3);
+  private log: Integers;
+  private sideWeights: Integers;
 
-  constructor(capacity: number) {
-    this.queue = new GainQueue(capacity);
-    this.log = new Int32Array(2 * capacity);
+  static withCapacity(capacity: i32): SeparatorRefiner {
+    const refiner = changetype<SeparatorRefiner>(take(i32(offsetof<SeparatorRefiner>() >> 2)));
+    refiner.queue = GainQueue.withCapacity(capacity);
+    refiner.log = integers(2 * capacity);
+    refiner.sideWeights = integers(3);
+    return refiner;
   }
 
   /** Improves `sides` in place, and gives its cost: the separator's weight, raised for imbalance. */
-  refine(graph: Graph, sides: Uint8Array): number {
-    const { sideWeights } = this;
-    sideWeights.fill(0);
+  refine(graph: Graph, sides: Integers): f64 {
+    const sideWeights = this.sideWeights;
+    for (let side = 0; side <= SEPARATOR; side++) sideWeights[side] = 0;
     for (let v = 0; v < graph.size; v++) sideWeights[sides[v]] += graph.weights[v];
     let to = sideWeights[0] < sideWeights[1] ? 0 : 1;
     for (let pass = 0, failures = 0; pass < MOST_PASSES && failures < 2; pass++, to = 1 - to) {
@@ -37,57 +41,64 @@ export class SeparatorRefiner {
     return this.cost();
   }
 
-  private cost(): number {
-    const { sideWeights } = this;
-    const imbalance = (sideWeights[0] - sideWeights[1]) / (sideWeights[0] + sideWeights[1] + 1);
-    return (sideWeights[SEPARATOR] + 0.5) / (1 - imbalance * imbalance);
+  private cost(): f64 {
+    const sideWeights = this.sideWeights;
+    const imbalance = f64(sideWeights[0] - sideWeights[1]) / f64(sideWeights[0] + sideWeights[1] + 1);
+    return (f64(sideWeights[SEPARATOR]) + 0.5) / (1 - imbalance * imbalance);
   }
 
-  private queueSeparator({ size, starts, neighbours, weights }: Graph, sides: Uint8Array, from: number): void {
+  private queueSeparator(graph: Graph, sides: Integers, from: i32): void {
+    const neighbours = graph.neighbours;
+    const weights = graph.weights;
     this.queue.clear();
-    for (let v = 0; v < size; v++) {
+    for (let v = 0; v < graph.size; v++) {
       if (sides[v] !== SEPARATOR) continue;
       let gain = weights[v];
-      for (let e = starts[v], end = starts[v + 1]; e < end; e++)
-        if (sides[neighbours[e]] === from) gain -= weights[neighbours[e]];
+      for (let e = graph.starts[v], end = graph.starts[v + 1]; e < end; e++)
+        gain -= select(weights[neighbours[e]], 0, sides[neighbours[e]] === from);
       this.queue.add(v, gain);
     }
   }
 
-  private pullIn({ starts, neighbours, weights }: Graph, sides: Uint8Array, v: number, from: number): void {
+  private pullIn(graph: Graph, sides: Integers, v: i32, from: i32): void {
+    const neighbours = graph.neighbours;
+    const weights = graph.weights;
     const weight = weights[v];
     let gain = weight;
-    for (let e = starts[v], end = starts[v + 1]; e < end; e++) {
+    for (let e = graph.starts[v], end = graph.starts[v + 1]; e < end; e++) {
       const u = neighbours[e];
-      if (sides[u] === from) gain -= weights[u];
-      else if (sides[u] === SEPARATOR) this.queue.raise(u, weight);
+      gain -= select(weights[u], 0, sides[u] === from);
+      if (sides[u] === SEPARATOR) this.queue.raise(u, weight);
     }
     this.move(sides, v, weight, SEPARATOR);
     this.queue.add(v, gain);
   }
 
-  private move(sides: Uint8Array, v: number, weight: number, to: number): void {
+  @inline
+  private move(sides: Integers, v: i32, weight: i32, to: i32): void {
     this.sideWeights[sides[v]] -= weight;
     this.sideWeights[to] += weight;
     sides[v] = to;
   }
 
-  private pass(graph: Graph, sides: Uint8Array, to: number): boolean {
-    const { starts, neighbours, weights } = graph;
-    const { queue, log, sideWeights } = this;
+  private pass(graph: Graph, sides: Integers, to: i32): bool {
+    const neighbours = graph.neighbours;
+    const weights = graph.weights;
+    const queue = this.queue;
+    const log = this.log;
     const from = 1 - to;
-    const heaviest = MOST_SHARE * (sideWeights[0] + sideWeights[1] + sideWeights[SEPARATOR]);
+    const heaviest = MOST_SHARE * f64(graph.totalWeight);
     this.queueSeparator(graph, sides, from);
-    const patience = Math.min(MOST_FRUITLESS_MOVES, 2 * queue.length);
+    const patience = min(MOST_FRUITLESS_MOVES, 2 * queue.length);
     let best = this.cost();
     let bestLength = 0;
     let length = 0;
     for (let fruitless = 0; queue.length > 0 && fruitless < patience; fruitless++) {
       const v = queue.pop();
-      if (sideWeights[to] + weights[v] > heaviest) break;
+      if (f64(this.sideWeights[to] + weights[v]) > heaviest) break;
       this.move(sides, v, weights[v], to);
       log[length++] = ~v;
-      for (let e = starts[v], end = starts[v + 1]; e < end; e++) {
+      for (let e = graph.starts[v], end = graph.starts[v + 1]; e < end; e++) {
         if (sides[neighbours[e]] !== from) continue;
         this.pullIn(graph, sides, neighbours[e], from);
         log[length++] = neighbours[e];

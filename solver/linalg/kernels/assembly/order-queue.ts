@@ -1,39 +1,47 @@
-/** A binary heap of vertices, the largest gain first, in which a gain can be raised. */
-export class GainQueue {
-  length = 0;
-  private readonly vertices: Int32Array;
-  private readonly gains: Int32Array;
-  /** One more than each vertex's place in the heap; 0 if absent. */
-  private readonly places: Int32Array;
+import { filled, Integers, integers, take } from './order-graph';
 
-  constructor(capacity: number) {
-    this.vertices = new Int32Array(capacity);
-    this.gains = new Int32Array(capacity);
-    this.places = new Int32Array(capacity);
+/** A binary heap of vertices, the largest gain first, in which a gain can be raised. */
+@unmanaged
+export class GainQueue {
+  length: i32;
+  private vertices: Integers;
+  private gains: Integers;
+  /** One more than each vertex's place in the heap; 0 if absent. */
+  private places: Integers;
+
+  static withCapacity(capacity: i32): GainQueue {
+    const queue = changetype<GainQueue>(take(i32(offsetof<GainQueue>() >> 2)));
+    queue.length = 0;
+    queue.vertices = integers(capacity);
+    queue.gains = integers(capacity);
+    queue.places = filled(capacity, 0);
+    return queue;
   }
 
   clear(): void {
-    while (this.length > 0) this.places[this.vertices[--this.length]] = 0;
+    for (let place = 0; place < this.length; place++) this.places[this.vertices[place]] = 0;
+    this.length = 0;
   }
 
-  add(vertex: number, gain: number): void {
+  add(vertex: i32, gain: i32): void {
     this.siftUp(this.length++, vertex, gain);
   }
 
   /** Does nothing for a vertex that is not queued. */
-  raise(vertex: number, by: number): void {
+  raise(vertex: i32, by: i32): void {
     const place = this.places[vertex] - 1;
     if (place >= 0) this.siftUp(place, vertex, this.gains[place] + by);
   }
 
-  pop(): number {
-    const { vertices, gains } = this;
+  pop(): i32 {
+    const vertices = this.vertices;
+    const gains = this.gains;
     const top = vertices[0];
     const length = --this.length;
     const gain = gains[length];
     let place = 0;
     for (let child = 1; child < length; child = 2 * place + 1) {
-      if (child + 1 < length && gains[child + 1] > gains[child]) child++;
+      if (child + 1 < length) child += i32(gains[child + 1] > gains[child]);
       if (gains[child] <= gain) break;
       this.put(place, vertices[child], gains[child]);
       place = child;
@@ -43,7 +51,7 @@ export class GainQueue {
     return top;
   }
 
-  private siftUp(from: number, vertex: number, gain: number): void {
+  private siftUp(from: i32, vertex: i32, gain: i32): void {
     let place = from;
     while (place > 0) {
       const parent = (place - 1) >> 1;
@@ -54,7 +62,8 @@ export class GainQueue {
     this.put(place, vertex, gain);
   }
 
-  private put(place: number, vertex: number, gain: number): void {
+  @inline
+  private put(place: i32, vertex: i32, gain: i32): void {
     this.vertices[place] = vertex;
     this.gains[place] = gain;
     this.places[vertex] = place + 1;
