@@ -34,8 +34,9 @@ function choicesOf(project: Project, { superelements }: RunInputs): Choice[] {
 /** Without derivatives or tensors. It still gives the amplitudes of its soft shapes. */
 function linearTwin({ part, weights }: Choice): NonlinearPart {
   const bare = narrowDerivatives(part, weights, 0);
-  const { coupling, quartic } = bare.nonlinear;
-  return { ...bare, nonlinear: { ...bare.nonlinear, coupling: coupling.fill(0), quartic: quartic.fill(0) } };
+  const { followerAmplitudes, coupling, quartic, shifts } = bare.nonlinear;
+  for (const terms of [followerAmplitudes, coupling, quartic, shifts]) terms.fill(0);
+  return bare;
 }
 
 /** Wu, 2018, (3.36): each weight becomes the integral of |ηi ηj| over the run, for as far as that goes. */
@@ -49,7 +50,7 @@ function addInteractions(project: Project, inputs: RunInputs, choices: Choice[],
   const gauges = choices.map(({ id, part, weights }) => {
     const { array, index } = slotOf(system, id, `coordinate.${part.size}`);
     return {
-      η: array.subarray(index),
+      η: array.subarray(index, index + part.nonlinear.shapeCount),
       weights,
       pairs: pairsOf(part.nonlinear.shapeCount),
       outputs: system.outputsOf(id),

@@ -70,6 +70,24 @@ export function factorGram(gram: Float64Array, size: number, leastPivot: (column
   return { upper, inverse: invertUpper(upper, size), pivots };
 }
 
+/** A pivot below this share of its diagonal entry is round-off. */
+const DEPENDENT = 1e-13;
+
+/** Solves a Gram matrix for the columns of `right`. An unknown whose vector depends on those before it is zero. */
+export function solveGram(gram: Float64Array, right: Float64Array, size: number): Float64Array {
+  const leastPivot = (k: number): number => DEPENDENT * gram[k * (size + 1)];
+  const { inverse, pivots } = factorGram(gram, size, leastPivot);
+  const basis = inverse.map((value, at) => (pivots[at % size] > leastPivot(at % size) ? value : 0));
+  const width = right.length / size || 0;
+  return matrixProduct(
+    basis,
+    matrixProduct(transposed(basis, size, size), right, size, size, width),
+    size,
+    size,
+    width,
+  );
+}
+
 function invertUpper(upper: Float64Array, size: number): Float64Array {
   const inverse = identityMatrix(size);
   for (let i = size - 1; i >= 0; i--) {

@@ -3,6 +3,7 @@
 
 import { pairCount } from '../fe/nonlinear/second-order';
 import { roundUp } from '../linalg/workspace';
+import { ROTATION_FEATURES } from './nonlinear/terms';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionReport } from './reduced-part';
 
 const SIGNATURE = 0x5052424c;
@@ -16,7 +17,7 @@ interface Description {
   loadCaseIds: number[];
   nodeCount: number;
   report: ReductionReport;
-  nonlinear?: { shapeCount: number; derivativeCount: number };
+  nonlinear?: { shapeCount: number; derivativeCount: number; regionCount: number };
 }
 
 /** Each step is one-to-one in the word, so no change to a single word goes unnoticed. */
@@ -37,7 +38,11 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     loadCaseIds: [...loadCases.keys()],
     nodeCount: basis.nodeRows.length - 1,
     report,
-    nonlinear: nonlinear && { shapeCount: nonlinear.shapeCount, derivativeCount: nonlinear.derivativeCount },
+    nonlinear: nonlinear && {
+      shapeCount: nonlinear.shapeCount,
+      derivativeCount: nonlinear.derivativeCount,
+      regionCount: nonlinear.regionTurns.length / (3 * nonlinear.shapeCount),
+    },
   };
   const text = new TextEncoder().encode(JSON.stringify(description));
   const header = Int32Array.of(SIGNATURE, REDUCTION_VERSION, 0, text.length);
@@ -53,8 +58,9 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     basis.values,
   ];
   if (nonlinear && secondOrder) {
-    const { conditions, amplitudes, coupling, quartic } = nonlinear;
-    sections.push(conditions, amplitudes, coupling, quartic, secondOrder.shapes, secondOrder.followers.values);
+    const { conditions, amplitudes, followerAmplitudes, coupling, quartic, regionTurns, shifts } = nonlinear;
+    sections.push(conditions, amplitudes, followerAmplitudes, coupling, quartic, regionTurns, shifts);
+    sections.push(secondOrder.shapes, secondOrder.followers.values);
   }
 
   const bytes = new Uint8Array(sections.reduce((sum, section) => sum + roundUp(section.byteLength, 8), 0));
@@ -99,19 +105,22 @@ export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
   const nodeRows = new Int32Array(take(4 * (nodeCount + 1)));
   const basis = { size, nodeRows, values: reals(nodeRows[nodeCount] * size) };
   if (!nonlinear) return { superelement, basis, report };
-  const { shapeCount } = nonlinear;
+  const { shapeCount, derivativeCount, regionCount } = nonlinear;
   const pairs = pairCount(shapeCount);
-  const counts = [
-    3 * size,
-    shapeCount * size,
-    pairs * size,
-    pairs * pairs,
-    size * shapeCount,
-    nodeRows[nodeCount] * pairs,
-  ];
-  const [conditions, amplitudes, coupling, quartic, shapes, values] = counts.map(reals);
+  const terms = {
+    shapeCount,
+    derivativeCount,
+    conditions: reals(3 * size),
+    amplitudes: reals((shapeCount + 3) * size),
+    followerAmplitudes: reals((shapeCount + 3) * pairs),
+    coupling: reals(pairs * size),
+    quartic: reals(pairs * pairs),
+    regionTurns: reals(3 * regionCount * shapeCount),
+    shifts: reals(size * ROTATION_FEATURES * regionCount),
+  };
+  const [shapes, values] = [size * shapeCount, nodeRows[nodeCount] * pairs].map(reals);
   return {
-    superelement: { ...superelement, nonlinear: { ...nonlinear, conditions, amplitudes, coupling, quartic } },
+    superelement: { ...superelement, nonlinear: terms },
     basis,
     report,
     secondOrder: { shapes, followers: { size: pairs, nodeRows, values } },

@@ -8,7 +8,7 @@ import { checkProject } from '../../solver/model/check';
 import { recoveryOf } from '../../solver/post/recovery';
 import { applyRows, termValues } from '../../solver/reduction/recovery';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
-import { beamMesh, distance, largest, material } from '../fe/fixtures';
+import { distance, largest, material } from '../fe/fixtures';
 import {
   FULL,
   IN_HUB,
@@ -76,8 +76,11 @@ describe('a nonlinear reduced part', () => {
     expect(Math.abs((1 - last('tip', 'position.x')) / 0.05643 - 1)).toBeLessThan(0.02);
   });
 
-  it('follows the full mesh of the Wu-Tiso cantilever', () => {
-    expect(verify(...wuTiso(reducedTo(12, 5)), 0.8).displacementError).toBeLessThan(0.03);
+  it('follows the full mesh of the Wu-Tiso cantilever, in deflection and in shortening', () => {
+    const [full, reduced] = [FULL, reducedTo(12, 5)].map((part) => run(...wuTiso(part)).history);
+    const shortening = (history) => history('tip', 'position.x').map((x) => 100 - x);
+    expect(relativeError(reduced('tip', 'position.y'), full('tip', 'position.y'))).toBeLessThan(0.03);
+    expect(relativeError(shortening(reduced), shortening(full))).toBeLessThan(0.03);
   });
 
   it('needs fewer derivatives when a linear run chooses them', () => {
@@ -87,30 +90,10 @@ describe('a nonlinear reduced part', () => {
     expect(relativeError(byInteraction, all)).toBeLessThan(relativeError(bySoftness, all) / 3);
   });
 
-  it('warns of the rubber bar, which curls by a radian, and follows it in three pieces', () => {
-    const [project, mesh] = rubberBar(reducedTo(6, 4));
-    const full = run(...rubberBar(FULL));
-    const errors = ({ history }) => {
-      const [x, y, exactX, exactY] = [history, full.history].flatMap((of) => [
-        of('tip', 'position.x'),
-        of('tip', 'position.y'),
-      ]);
-      return x.map((_, k) => Math.hypot(x[k] - exactX[k], y[k] - exactY[k]));
-    };
-    const whole = run({ ...project, analysis: { ...project.analysis, endTime: 0.3 } }, mesh);
-    expect(whole.problems).toEqual([expect.objectContaining({ switchTo: 'fullNonlinear' })]);
-    expect(largest(errors(whole))).toBeLessThan(0.03);
-
-    const triads = ['root', 'first', 'second', 'tip'];
-    project.triads.push({ id: 'first', position: [1 / 3, 0, 0] }, { id: 'second', position: [2 / 3, 0, 0] });
-    project.parts = [0, 1, 2].map((k) => ({
-      ...project.parts[0],
-      id: `piece${k}`,
-      position: [k / 3, 0, 0],
-      attachments: [{ triad: triads[k] }, { triad: triads[k + 1] }],
-    }));
-    const piece = beamMesh(10, 1 / 3, { material: mesh.elements[0].material, section: mesh.elements[0].section });
-    expect(largest(errors(run(project, piece)))).toBeLessThan(0.03);
+  it('follows that of the rubber bar, which curls by over a radian, for a whole swing', () => {
+    const [full, reduced] = [FULL, reducedTo(10, 10)].map((part) => run(...rubberBar(part, 1)));
+    for (const axis of ['position.x', 'position.y'])
+      expect(distance(reduced.history('tip', axis), full.history('tip', axis))).toBeLessThan(0.015);
   });
 
   it('follows that of two clamped plates, where a linear part is far off', () => {
@@ -128,8 +111,8 @@ describe('a nonlinear reduced part', () => {
 
   it('has the forces and the tangent that its energy gives', () => {
     const mesh = steelStrip('quad4', [6, 2]);
-    const { size, nonlinear } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part').superelement;
-    const law = new PolynomialForces(nonlinear, 0, new StateStore());
+    const { size, stiffness, nonlinear } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part').superelement;
+    const law = new PolynomialForces(nonlinear, stiffness, 0, new StateStore());
     const d = new Float64Array(size).map((_, i) => 0.02 * Math.sin(5 * i * i));
     const evaluate = () => {
       const [forces, ledger] = [new Float64Array(size), new Float64Array(5)];

@@ -130,14 +130,14 @@ export function wuTiso(part) {
 }
 
 /** Wu, 2018, 4.4.2. */
-export function rubberBar(part) {
+export function rubberBar(part, endTime = 0.5) {
   const section = { area: Math.PI * 0.005 ** 2, inertia: (Math.PI * 0.005 ** 4) / 4 };
   const mesh = beam(30, 1, section, material(5e6, 0.3, 1100));
   const project = member(mesh, 1, part, {
     root: {},
     joints: [{ kind: 'revolute', id: 'pin', follower: 'root' }],
     gravity: [0, -9.81, 0],
-    analysis: { endTime: 0.5, timeStep: 0.002, outputInterval: 0.01 },
+    analysis: { endTime, timeStep: 0.002, outputInterval: 0.01 },
   });
   return [project, mesh];
 }

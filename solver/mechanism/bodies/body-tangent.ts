@@ -234,7 +234,8 @@ export function bodyTangent(
   setCarriedTerms(matrix, model, motion, work);
   if (factors.mass !== 0 && model.size > BEAM_SIZE) addSwungMass(model, motion, factors.mass, work);
   if (factors.geometric !== 0) addGeometricTerms(matrix, model, forces, gravity, factors.geometric, work);
-  if (factors.gyroscopic * length(motion.spin) > SLOW_TURN * factors.mass) {
+  // These are of the undeformed part. In the twist of one that is bent far they are so wrong that Newton diverges.
+  if (!nonlinear && factors.gyroscopic * length(motion.spin) > SLOW_TURN * factors.mass) {
     addGyroscopicTerms(matrix, model, motion.spin, factors.gyroscopic, work.left);
   }
   addFrameTerms(matrix, model, motion, work);

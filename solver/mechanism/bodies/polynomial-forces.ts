@@ -1,175 +1,167 @@
-import { pairCount } from '../../fe/nonlinear/second-order';
 import type { NonlinearTerms } from '../../reduction/nonlinear/terms';
 import { LOSS, STRAIN, type Ledger, type Step, type TangentFactors } from '../core/element';
 import { RateHistory } from '../core/rate-history';
 import type { StateStore } from '../core/state-store';
 import { addAt, dotAt, Operator } from './operator';
+import { PolynomialTangent } from './polynomial-tangent';
+import { addTransposed, SoftRotation } from './soft-rotation';
+
+/** What acts on d, and on z. */
+interface Loads {
+  forces: Float64Array;
+  stresses: Float64Array;
+}
+
+function copyLoads(to: Loads, from: Loads): void {
+  to.forces.set(from.forces);
+  to.stresses.set(from.stresses);
+}
 
 /**
- * The quadratic and cubic forces of a nonlinear reduced part, in the symbols of `NonlinearTerms`. Nothing here depends on
- * the size of the mesh. Stiffness-proportional damping acts on the rate of the whole strain, that of z included: on d
- * alone it would take the shortening of a bent part for stretching.
+ * What a nonlinear reduced part adds to the forces K x of a linear one, in the symbols of `NonlinearTerms`. Nothing here
+ * depends on the size of the mesh. Stiffness-proportional damping acts on the rate of the whole strain, those of z and Δ
+ * included: on x alone it would take the shortening of a bent part for stretching.
  */
 export class PolynomialForces {
-  /** η. */
-  readonly amplitudes: Float64Array;
-  private readonly size: number;
-  private readonly toAmplitudes: Operator;
+  private readonly rotation: SoftRotation;
+  private readonly tangent: PolynomialTangent;
+  private readonly stiffness: Operator;
   private readonly coupling: Operator;
   private readonly quartic: Operator;
-  private readonly products: Float64Array;
+  /** d. */
+  private readonly straining: Float64Array;
+  private readonly shiftRates: RateHistory;
   private readonly productRates: RateHistory;
-  /** What works on z: C d + G z, and the same of the rates times the damping factor. */
-  private readonly stresses: Float64Array;
-  private readonly viscous: Float64Array;
-  private readonly committedViscous: Float64Array;
-  private readonly committedStresses: Float64Array;
-  private readonly scratch: { pairs: Float64Array; shapes: Float64Array; onShapes: Float64Array; square: Float64Array };
+  /** All loads, and those of damping alone: now, and at the last commit. */
+  private readonly loads: Loads;
+  private readonly viscous: Loads;
+  private readonly committedLoads: Loads;
+  private readonly committedViscous: Loads;
+  private readonly scratch: Loads & { work: Float64Array };
 
   constructor(
     private readonly terms: NonlinearTerms,
+    stiffness: Float64Array,
     private readonly damping: number,
     store: StateStore,
   ) {
-    const r = terms.shapeCount;
-    const pairs = pairCount(r);
-    const n = (this.size = terms.amplitudes.length / r);
-    this.amplitudes = new Float64Array(r);
-    this.toAmplitudes = new Operator(terms.amplitudes, n);
+    const rotation = (this.rotation = new SoftRotation(terms));
+    const [n, pairs] = [rotation.shift.length, rotation.products.length];
+    const loads = (): Loads => ({ forces: new Float64Array(n), stresses: new Float64Array(pairs) });
+    const stored = (): Loads => ({ forces: store.allocate(n), stresses: store.allocate(pairs) });
+    this.tangent = new PolynomialTangent(terms, stiffness, rotation);
+    this.stiffness = new Operator(stiffness, n);
     this.coupling = new Operator(terms.coupling, n);
     this.quartic = new Operator(terms.quartic, pairs);
-    this.products = new Float64Array(pairs);
+    this.straining = new Float64Array(n);
+    this.shiftRates = new RateHistory(store, n);
     this.productRates = new RateHistory(store, pairs);
-    this.stresses = new Float64Array(pairs);
-    this.viscous = new Float64Array(pairs);
-    this.committedViscous = store.allocate(pairs);
-    this.committedStresses = store.allocate(pairs);
-    this.scratch = {
-      pairs: new Float64Array(pairs),
-      shapes: new Float64Array(r),
-      onShapes: new Float64Array(r * Math.max(n, pairs)),
-      square: new Float64Array(r * r),
-    };
+    [this.loads, this.viscous] = [loads(), loads()];
+    [this.committedLoads, this.committedViscous] = [stored(), stored()];
+    this.scratch = { ...loads(), work: new Float64Array(rotation.amplitudes.length) };
+  }
+
+  /** The largest rotation of the material in the part's frame, in radians. */
+  get largestTurn(): number {
+    return this.rotation.largestTurn;
   }
 
   update(deformation: Float64Array): void {
-    const η = this.toAmplitudes.multiply(this.amplitudes, deformation);
-    for (let i = 0, pair = 0; i < η.length; i++) for (let j = i; j < η.length; j++) this.products[pair++] = η[i] * η[j];
+    this.rotation.update(deformation);
+    this.straining.set(deformation);
+    addAt(this.straining, this.rotation.shift, 0, -1);
   }
 
-  /** How many coordinates the part stores. */
+  /** How many values the part stores. */
   get storedCount(): number {
     const { candidates, derivativeCount, shapeCount } = this.terms;
-    const derivatives = candidates ? candidates.length / (derivativeCount + this.products.length) : derivativeCount;
-    return this.size - derivativeCount + derivatives + shapeCount;
+    const derivatives = candidates
+      ? candidates.length / (derivativeCount + this.rotation.products.length)
+      : derivativeCount;
+    return 2 * (this.straining.length - derivativeCount + derivatives) + shapeCount;
   }
 
-  /** The coordinates of the part's basis, then the amplitudes of its soft shapes. */
+  /** The coordinates of the part's basis, the amplitudes of its soft shapes, and the shifts of those coordinates. */
   store(out: Float64Array, deformation: Float64Array): void {
     const { candidates, derivativeCount, shapeCount } = this.terms;
-    const [first, end] = [this.size - derivativeCount, out.length - shapeCount];
+    const { amplitudes, products, shift } = this.rotation;
+    const [first, size] = [shift.length - derivativeCount, (out.length - shapeCount) / 2];
     out.set(deformation);
-    out.set(this.amplitudes, end);
+    out.set(amplitudes.subarray(0, shapeCount), size);
+    out.set(shift, size + shapeCount);
     if (!candidates) return;
-    const derivatives = deformation.subarray(first);
-    for (let i = first, at = 0; i < end; i++, at += derivativeCount + this.products.length)
-      out[i] = dotAt(candidates, at, derivatives) + dotAt(candidates, at + derivativeCount, this.products);
+    const [derivatives, shifts] = [deformation.subarray(first), shift.subarray(first)];
+    for (let i = first, at = 0; i < size; i++, at += derivativeCount + products.length) {
+      out[i] = dotAt(candidates, at, derivatives) + dotAt(candidates, at + derivativeCount, products);
+      out[size + shapeCount + i] = dotAt(candidates, at, shifts);
+    }
   }
 
-  private stressesOf(out: Float64Array, d: Float64Array, z: Float64Array): Float64Array {
-    addAt(this.coupling.multiply(out, d), this.quartic.multiply(this.scratch.pairs, z), 0, 1);
-    return out;
+  /** Sets the loads of x, Δ and z, or of their rates, times a factor. What acts on d beyond K x is added to `beyond`. */
+  private resist(
+    out: Loads,
+    beyond: Float64Array,
+    x: Float64Array,
+    shift: Float64Array,
+    z: Float64Array,
+    factor: number,
+  ): void {
+    const { forces, stresses } = out;
+    const { forces: product, stresses: pairs } = this.scratch;
+    for (let i = 0; i < x.length; i++) product[i] = x[i] - shift[i];
+    addAt(stresses.fill(0), this.coupling.multiply(pairs, product), 0, factor);
+    addAt(stresses, this.quartic.multiply(pairs, z), 0, factor);
+    addTransposed(forces.fill(0), this.terms.coupling, z, factor);
+    addAt(forces, this.stiffness.multiply(product, shift), 0, -factor);
+    addAt(beyond, forces, 0, 1);
+    addAt(forces, this.stiffness.multiply(product, x), 0, factor);
   }
 
-  /** forces += Cᵀ z, times a factor. */
-  private addCoupled(forces: Float64Array, z: Float64Array, factor: number): void {
-    for (let pair = 0; pair < z.length; pair++) addAt(forces, this.terms.coupling, pair * this.size, factor * z[pair]);
-  }
-
-  /** Adds what the rate of z causes to the damping forces. `rate` is that of d. */
+  /** Adds what the rates of z and Δ cause to the damping forces. `rate` is that of x. */
   addDamping(forces: Float64Array, rate: Float64Array, step: Step): void {
-    const { amplitudes: η, viscous, damping } = this;
-    const rates = this.toAmplitudes.multiply(this.scratch.shapes, rate);
-    for (let i = 0, pair = 0; i < η.length; i++)
-      for (let j = i; j < η.length; j++) viscous[pair++] = rates[i] * η[j] + η[i] * rates[j];
-    const productRates = this.productRates.update(this.products, step, viscous);
-    this.addCoupled(forces, productRates, damping);
-    this.stressesOf(viscous, rate, productRates);
-    for (let pair = 0; pair < viscous.length; pair++) viscous[pair] *= damping;
+    const { rotation, scratch } = this;
+    rotation.change(scratch.forces, scratch.stresses, rate);
+    const shiftRate = this.shiftRates.update(rotation.shift, step, scratch.forces);
+    const productRate = this.productRates.update(rotation.products, step, scratch.stresses);
+    this.resist(this.viscous, forces, rate, shiftRate, productRate, this.damping);
   }
 
   /** Call after `addDamping`. */
   addForces(forces: Float64Array, deformation: Float64Array): void {
-    const { amplitudes: η, viscous, size } = this;
-    const stresses = this.stressesOf(this.stresses, deformation, this.products);
-    const onShapes = this.scratch.shapes.fill(0);
-    for (let i = 0, pair = 0; i < η.length; i++) {
-      for (let j = i; j < η.length; j++, pair++) {
-        onShapes[i] += (stresses[pair] + viscous[pair]) * η[j];
-        onShapes[j] += (stresses[pair] + viscous[pair]) * η[i];
-      }
-    }
-    this.addCoupled(forces, this.products, 1);
-    for (let k = 0; k < η.length; k++) addAt(forces, this.terms.amplitudes, k * size, onShapes[k]);
+    const { loads, viscous, rotation } = this;
+    this.resist(loads, forces, deformation, rotation.shift, rotation.products, 1);
+    addAt(loads.forces, viscous.forces, 0, 1);
+    addAt(loads.stresses, viscous.stresses, 0, 1);
+    addTransposed(forces, this.terms.amplitudes, rotation.workOf(this.scratch.work, loads.forces, loads.stresses), 1);
   }
 
-  /** Jᵀ times a matrix with a row for each product, J being ∂z/∂η. It overwrites the last result. */
-  private onAmplitudes(matrix: Float64Array, width: number): Float64Array {
-    const η = this.amplitudes;
-    const out = this.scratch.onShapes.fill(0);
-    for (let i = 0, from = 0; i < η.length; i++) {
-      for (let j = i; j < η.length; j++, from += width) {
-        // prettier-ignore
-        const first = i * width, second = j * width, ηi = η[i], ηj = η[j];
-        for (let k = 0; k < width; k++) {
-          const value = matrix[from + k];
-          out[first + k] += ηj * value;
-          out[second + k] += ηi * value;
-        }
-      }
-    }
-    return out;
-  }
-
-  /** matrix += Aᵀ Y + Yᵀ A, where Y = Jᵀ C + ½ (Jᵀ G J + the stresses on the second derivatives of z) A. */
-  addTangent(matrix: Float64Array, factors: TangentFactors): void {
-    const { amplitudes: η, size: n, terms } = this;
-    const stresses = factors.isLagged ? this.committedStresses : this.stresses;
-    const viscous = factors.isLagged ? this.committedViscous : this.viscous;
-    const r = η.length;
-    const material = factors.stiffness + this.damping * factors.damping;
-    if (material === 0 && factors.geometric === 0) return;
-    const square = this.scratch.square.fill(0);
-    const halfway = this.onAmplitudes(terms.quartic, stresses.length);
-    for (let i = 0, pair = 0; i < r; i++) {
-      for (let j = i; j < r; j++, pair++) {
-        for (let k = 0; k < r; k++) {
-          const value = material * halfway[k * stresses.length + pair];
-          square[k * r + i] += η[j] * value;
-          square[k * r + j] += η[i] * value;
-        }
-        square[i * r + j] += factors.geometric * (stresses[pair] + viscous[pair]);
-        square[j * r + i] += factors.geometric * (stresses[pair] + viscous[pair]);
-      }
-    }
-    const [a, y] = [terms.amplitudes, this.onAmplitudes(terms.coupling, n)];
-    for (let k = 0, row = 0; k < r; k++, row += n) {
-      for (let i = 0; i < n; i++) y[row + i] *= material;
-      for (let l = 0; l < r; l++) for (let i = 0; i < n; i++) y[row + i] += (square[k * r + l] * a[l * n + i]) / 2;
-      for (let i = 0, at = 0; i < n; i++)
-        for (let j = 0; j < n; j++) matrix[at++] += a[row + i] * y[row + j] + y[row + i] * a[row + j];
-    }
+  addTangent(matrix: Float64Array, { stiffness, damping, geometric, isLagged }: TangentFactors): void {
+    const material = stiffness + this.damping * damping;
+    if (material !== 0 || geometric !== 0)
+      this.tangent.add(matrix, material, geometric, isLagged ? this.committedLoads : this.loads);
   }
 
   commit(step: Step, ledger: Ledger, deformation: Float64Array): void {
-    const { products: z, viscous, committedViscous, productRates } = this;
-    const coupled = this.coupling.multiply(this.scratch.pairs, deformation);
-    ledger[STRAIN] += (dotAt(this.stresses, 0, z) + dotAt(coupled, 0, z)) / 2;
-    this.committedStresses.set(this.stresses);
-    if (this.damping === 0) return;
-    for (let pair = 0; pair < z.length; pair++)
-      ledger[LOSS] += ((viscous[pair] + committedViscous[pair]) * (z[pair] - productRates.committed[pair])) / 2;
-    committedViscous.set(viscous);
+    const { straining, loads, viscous, scratch } = this;
+    const { shift, products: z } = this.rotation;
+    const resisted = this.stiffness.multiply(scratch.forces, shift);
+    const coupled = this.coupling.multiply(scratch.stresses, straining);
+    const onProducts = dotAt(loads.stresses, 0, z) - dotAt(viscous.stresses, 0, z) + dotAt(coupled, 0, z);
+    ledger[STRAIN] += (onProducts - dotAt(resisted, 0, deformation) - dotAt(resisted, 0, straining)) / 2;
+    copyLoads(this.committedLoads, loads);
+    if (this.damping > 0) this.commitDamping(step, ledger);
+  }
+
+  /** The body books the work of the damping forces on x. */
+  private commitDamping(step: Step, ledger: Ledger): void {
+    const { viscous, committedViscous: before, shiftRates, productRates } = this;
+    const { shift, products: z } = this.rotation;
+    for (let i = 0; i < shift.length; i++)
+      ledger[LOSS] -= ((viscous.forces[i] + before.forces[i]) * (shift[i] - shiftRates.committed[i])) / 2;
+    for (let k = 0; k < z.length; k++)
+      ledger[LOSS] += ((viscous.stresses[k] + before.stresses[k]) * (z[k] - productRates.committed[k])) / 2;
+    copyLoads(before, viscous);
+    shiftRates.commit(shift, step);
     productRates.commit(z, step);
   }
 }

@@ -13,7 +13,7 @@ const LARGEST_DEFLECTION = 0.02;
 /** Of the lowest free-free frequency. A blade that spins this fast about its root has stiffened by 12%. */
 const FASTEST_SPIN = 0.05;
 /** The RMS rotation in the frame, in radians, at which second-order strains are wrong by about 3%. */
-const LARGEST_ROTATION = 0.3;
+const LARGEST_ROTATION = 1.2;
 
 /** Bending shortens a span by this times the square of that ratio, as in a half sine. */
 const SHORTENING = 2.2;
@@ -105,10 +105,10 @@ function linearRange(
 }
 
 export function rangeCheck(part: Superelement, body: FlexibleBody, coordinates: Coordinates): RangeCheck {
-  const amplitudes = body.nonlinear?.amplitudes;
-  if (!amplitudes) return linearRange(part, body, coordinates);
+  const { nonlinear } = body;
+  if (!nonlinear) return linearRange(part, body, coordinates);
   return () =>
-    dotAt(amplitudes, 0, amplitudes) > LARGEST_ROTATION ** 2
+    nonlinear.largestTurn > LARGEST_ROTATION
       ? 'bends or twists too far for a nonlinear reduced part. Verify it, or set its deformation to full nonlinear.'
       : undefined;
 }

@@ -190,7 +190,8 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
   const loadCases = loadCasesOf(builder, part, superelement, owner);
   const damping = rayleighFactors(part.damping, owner.name).stiffness;
   const nonlinear =
-    superelement.nonlinear && new PolynomialForces(superelement.nonlinear, damping, builder.system.store);
+    superelement.nonlinear &&
+    new PolynomialForces(superelement.nonlinear, superelement.stiffness, damping, builder.system.store);
   const body = addFlexibleBody(builder, owner, {
     model,
     triads,

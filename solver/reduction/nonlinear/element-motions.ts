@@ -13,6 +13,9 @@ export function motionsAt(basis: ReductionBasis, nodes: readonly number[], dofsP
   return motions;
 }
 
-export function elementMotions(basis: ReductionBasis, { nodes, shape }: NodalStiffness): Float64Array {
+export function elementMotions(
+  basis: ReductionBasis,
+  { nodes, shape }: Pick<NodalStiffness, 'nodes' | 'shape'>,
+): Float64Array {
   return motionsAt(basis, nodes, shape.dofsPerNode);
 }

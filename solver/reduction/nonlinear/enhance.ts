@@ -8,7 +8,7 @@ import { loadVector } from '../../fe/loads';
 import type { Mesh } from '../../fe/mesh';
 import { pairCount } from '../../fe/nonlinear/second-order';
 import type { Pencil } from '../../linalg/pencil';
-import { factorGram, matrixProduct, symmetricPart, tabulate, transposed } from '../../linalg/small-matrix';
+import { matrixProduct, solveGram, symmetricPart, tabulate } from '../../linalg/small-matrix';
 import type { Tall } from '../../linalg/tall';
 import { usePencil } from '../component';
 import { nodeBasis } from '../node-basis';
@@ -20,11 +20,15 @@ import {
   type ReductionSettings,
 } from '../reduced-part';
 import type { Superelement } from '../superelement';
+import { amplitudeRows } from './amplitudes';
+import { framedElements } from './element-turns';
 import { frameRows } from './frames';
 import { constraintMotions, withMotions } from './constraint-motions';
+import { rotationTerms } from './rotation-terms';
 import { secondOrderLoads, type SecondOrderLoads } from './second-order-loads';
 import { expectedInteractions, selectDerivatives } from './selection';
 import { softShapes, type SoftShapes } from './soft-shapes';
+import { withStretchCoupling } from './stretch-coupling';
 import type { NonlinearSettings } from './terms';
 
 const MOST_SHAPES = 16;
@@ -35,9 +39,13 @@ const LEAST_SHAPES = 6;
 /** The enhanced part's matrices, and its vectors by equation. */
 interface Enhancement extends Pick<Superelement, 'size' | 'stiffness' | 'mass'> {
   basis: Float64Array;
+  /** The mass matrix times the basis. */
+  momenta: Float64Array;
   followers: Float64Array;
   coupling: Float64Array;
   quartic: Float64Array;
+  /** The geometric forces of each product, on the coordinates. */
+  geometric: Float64Array;
 }
 
 function shapeLimit(equations: number): number {
@@ -58,12 +66,8 @@ function deflate(pencil: Pencil, derivatives: Tall, modes: Tall): void {
   if (width === 0) return;
   pencil.workspace.scoped(() => {
     const forces = pencil.stiffnessTimes(modes);
-    const { inverse } = factorGram(symmetricPart(modes.gram(forces), width), width, () => 0);
-    const flexibility = matrixProduct(inverse, transposed(inverse, width, width), width, width, width);
-    derivatives.subtractProduct(
-      modes,
-      matrixProduct(flexibility, forces.gram(derivatives), width, width, derivatives.width),
-    );
+    const stiffness = symmetricPart(modes.gram(forces), width);
+    derivatives.subtractProduct(modes, solveGram(stiffness, forces.gram(derivatives), width));
   });
 }
 
@@ -107,20 +111,45 @@ function enhance(
   const stiffness = tabulate(size, size, (i, j) =>
     Math.max(i, j) < n ? linear.stiffness[i * n + j] : added[Math.min(i, j) * count + Math.max(i, j) - n],
   );
+  const geometric = pencil.workspace.scoped(() => pencil.byPosition(loads.geometric, pairs).gram(basis));
   // The forces of the elements when the followers Θ have moved too: F + K Θ. Their energy is then e K e + Fᵀ Θ + Θᵀ (F + K Θ).
   const unbalanced = pencil.stiffnessTimes(derivatives);
   forces.values.forEach((force, at) => (unbalanced.values[at] += force));
   const [relief, rest] = [forces.gram(derivatives), derivatives.gram(unbalanced)];
+  const momenta = pencil.massTimes(basis);
   return {
     size,
     stiffness,
-    mass: symmetricPart(basis.gram(pencil.massTimes(basis)), size),
+    mass: symmetricPart(basis.gram(momenta), size),
+    momenta: pencil.byEquation(momenta),
     basis: pencil.byEquation(basis),
     followers: pencil.byEquation(derivatives),
+    geometric,
     coupling: unbalanced.gram(basis),
     quartic: symmetricPart(
       loads.energies.map((energy, at) => energy + relief[at] + rest[at]),
       pairs,
+    ),
+  };
+}
+
+function enhancedSuperelement(
+  assembly: Assembly,
+  linear: Superelement,
+  { size, stiffness, mass, basis }: Enhancement,
+): Superelement {
+  return {
+    ...linear,
+    size,
+    modeCount: linear.modeCount + size - linear.size,
+    stiffness,
+    mass,
+    inertiaInvariants: inertiaInvariants(assembly, basis, size),
+    loadCases: new Map(
+      assembly.mesh.loadCases.map((load) => [
+        load.id,
+        matrixProduct(loadVector(assembly, load), basis, 1, assembly.size, size),
+      ]),
     ),
   };
 }
@@ -136,7 +165,8 @@ export function enhancePart(
   const { superelement: part, basis } = linear;
   context.progress?.('Finding the soft shapes', 0);
   const assembly = assemble(mesh, { interfaceNodes, massMatrix, supports: false });
-  const soft = softShapes(assembly, linear, frameRows(part, frame), shapeLimit(assembly.size));
+  const elements = framedElements(assembly);
+  const soft = softShapes(elements, linear, frameRows(part, frame), shapeLimit(assembly.size));
   if (soft.count === 0) {
     const message =
       'The reduced part cannot bend or twist, so nothing in it is nonlinear. Give it internal modes, or make it linear.';
@@ -153,33 +183,30 @@ export function enhancePart(
     vectorCount: 3 * pairs + 4 * (part.size + settings.derivatives),
     explainSingular: (where: string): string => `With the interface nodes held, nothing resists ${where}.`,
   };
-  const { size, stiffness, mass, coupling, quartic, ...vectors } = usePencil(assembly, use, context, (pencil) =>
+  const enhanced = usePencil(assembly, use, context, (pencil) =>
     enhance(pencil, part, onEquations(assembly, basis), soft, loads, settings.derivatives),
   );
-  const derivativeCount = size - part.size;
-  const amplitudes = tabulate(soft.count, size, (k, i) => (i < part.size ? soft.amplitudes[k * part.size + i] : 0));
-  const conditions = frameRows({ ...part, size, mass }, frame);
+  const { size, coupling, quartic, geometric, momenta } = enhanced;
+  const superelement = enhancedSuperelement(assembly, part, enhanced);
+  const shapes = tabulate(size, soft.count, (i, k) => (i < part.size ? soft.shapes[i * soft.count + k] : 0));
+  const fields = {
+    shapes: atNodes,
+    basis: nodeBasis(assembly, enhanced.basis, size),
+    followers: withMotions(nodeBasis(assembly, enhanced.followers, pairs), constrained),
+  };
+  const conditions = frameRows(superelement, frame);
+  const measures = { conditions, ...amplitudeRows(elements, fields, superelement, conditions) };
+  superelement.nonlinear = {
+    shapeCount: soft.count,
+    derivativeCount: size - part.size,
+    ...measures,
+    ...withStretchCoupling(superelement, shapes, { ...measures, coupling, quartic }, geometric),
+    ...rotationTerms(assembly, elements, atNodes, superelement, { interfaceNodes, momenta }),
+  };
   return {
-    superelement: {
-      ...part,
-      size,
-      modeCount: part.modeCount + derivativeCount,
-      stiffness,
-      mass,
-      inertiaInvariants: inertiaInvariants(assembly, vectors.basis, size),
-      loadCases: new Map(
-        mesh.loadCases.map((load) => [
-          load.id,
-          matrixProduct(loadVector(assembly, load), vectors.basis, 1, assembly.size, size),
-        ]),
-      ),
-      nonlinear: { shapeCount: soft.count, derivativeCount, conditions, amplitudes, coupling, quartic },
-    },
-    basis: nodeBasis(assembly, vectors.basis, size),
-    secondOrder: {
-      shapes: tabulate(size, soft.count, (i, k) => (i < part.size ? soft.shapes[i * soft.count + k] : 0)),
-      followers: withMotions(nodeBasis(assembly, vectors.followers, pairs), constrained),
-    },
+    superelement,
+    basis: fields.basis,
+    secondOrder: { shapes, followers: fields.followers },
     report: linear.report,
   };
 }

@@ -1,5 +1,5 @@
 import { frameShape } from '../../fe/nonlinear/element-frame';
-import { congruent, factorGram, matrixProduct, transposed } from '../../linalg/small-matrix';
+import { congruent, factorGram, identityMatrix, matrixProduct, tabulate, transposed } from '../../linalg/small-matrix';
 import { addSkew, load, subtract, vec3 } from '../../linalg/vector3';
 import type { Superelement } from '../superelement';
 import type { NonlinearFrame } from './terms';
@@ -17,6 +17,12 @@ export function rigidModes({ points, hasRotation, size }: Geometry): Float64Arra
     for (let k = 0; k < (turns ? 6 : 3); k++) modes[36 * j + 7 * k] = 1;
   });
   return modes;
+}
+
+/** The last three of those. */
+export function rigidTurns(part: Geometry): Float64Array {
+  const modes = rigidModes(part);
+  return tabulate(part.size, 3, (i, k) => modes[6 * i + 3 + k]);
 }
 
 /**
@@ -50,4 +56,22 @@ function nodalFixedRows({ points, hasRotation, size }: Geometry): Float64Array {
 /** Three rows W that give back the angles of a small rigid rotation. A part without mass has no mean axes. */
 export function frameRows(part: Geometry & Pick<Superelement, 'mass'>, frame: NonlinearFrame): Float64Array {
   return (frame === 'meanAxis' && meanAxisRows(part)?.slice(3 * part.size)) || nodalFixedRows(part);
+}
+
+/** I − Z W, which takes a deformation into the frame of the conditions W. */
+export function intoFrame(part: Geometry, conditions: Float64Array): Float64Array {
+  const turned = matrixProduct(rigidTurns(part), conditions, part.size, 3, part.size);
+  return identityMatrix(part.size).map((one, at) => one - turned[at]);
+}
+
+/** The stiffness with springs against the frame's conditions and the first point's translation, which make it regular. */
+export function heldStiffness(stiffness: Float64Array, size: number, conditions: Float64Array): Float64Array {
+  const held = stiffness.slice();
+  for (let k = 0; k < 3; k++) {
+    held[k * (size + 1)] += stiffness[k * (size + 1)] || 1;
+    const row = conditions.subarray(k * size, (k + 1) * size);
+    const flexibility = row.reduce((sum, w, i) => sum + (w * w) / (stiffness[i * (size + 1)] || Infinity), 0) || 1;
+    for (let at = 0; at < held.length; at++) held[at] += (row[Math.floor(at / size)] * row[at % size]) / flexibility;
+  }
+  return held;
 }

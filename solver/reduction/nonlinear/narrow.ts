@@ -13,7 +13,7 @@ export type NonlinearPart = Superelement & { nonlinear: NonlinearTerms };
 export function narrowDerivatives(part: NonlinearPart, weights: Float64Array, most: number): NonlinearPart {
   const { size: n, nonlinear: terms } = part;
   const [m, pairs] = [terms.derivativeCount, weights.length];
-  const first = n - m;
+  const [first, features] = [n - m, terms.shifts.length / n];
   const corner = (matrix: Float64Array): Float64Array => tabulate(m, m, (i, j) => matrix[(first + i) * n + first + j]);
   const [stiffness, mass] = [corner(part.stiffness), corner(part.mass)];
   // The static response of the derivatives to each product. Their stiffness is diagonal.
@@ -60,11 +60,19 @@ export function narrowDerivatives(part: NonlinearPart, weights: Float64Array, mo
       derivativeCount: count,
       conditions: onNew(terms.conditions),
       amplitudes: onNew(terms.amplitudes),
+      followerAmplitudes: matrixProduct(terms.amplitudes, θ, terms.shapeCount + 3, n, pairs).map(
+        (value, at) => value + terms.followerAmplitudes[at],
+      ),
       coupling: onNew(unbalanced),
       quartic: symmetricPart(
         terms.quartic.map((value, at) => value + relief[at]),
         pairs,
       ),
+      regionTurns: terms.regionTurns,
+      shifts: stack([
+        terms.shifts.subarray(0, first * features),
+        matrixProduct(duals, terms.shifts.subarray(first * features), count, m, features),
+      ]),
       candidates: tabulate(m, count + pairs, (i, j) =>
         j < count ? kept[i * count + j] : θ[(first + i) * pairs + j - count],
       ),

@@ -1,7 +1,7 @@
 import type { Progress } from '../../base/errors';
 import type { Assembly } from '../../fe/assembly';
 import { nodalStiffness } from '../../fe/nonlinear/nodal-stiffness';
-import { pairCount, secondOrderDeformation } from '../../fe/nonlinear/second-order';
+import { geometricForces, pairCount, secondOrderDeformation } from '../../fe/nonlinear/second-order';
 import { matrixProduct } from '../../linalg/small-matrix';
 import { gram } from '../../linalg/tall';
 import type { ReductionBasis } from '../reduced-part';
@@ -16,6 +16,8 @@ export interface SecondOrderLoads {
   forces: Float64Array;
   /** Σ eᵀ Ke e. */
   energies: Float64Array;
+  /** The geometric stiffness of the one shape's stress times the other shape, with a row for each equation. */
+  geometric: Float64Array;
 }
 
 /** `shapes` are the soft shapes at the nodes. The energies are summed a panel at a time, on the SIMD kernels. */
@@ -27,6 +29,14 @@ export function secondOrderLoads(
 ): SecondOrderLoads {
   const width = pairCount(shapes.size);
   const [forces, energies] = [new Float64Array(size * width), new Float64Array(width * width)];
+  const geometric = new Float64Array(size * width);
+  const scatter = (into: Float64Array, dofs: number[], values: Float64Array): void =>
+    dofs.forEach((dof, row) => {
+      for (let k = expansion.rowStarts[dof]; k < expansion.rowStarts[dof + 1]; k++) {
+        const [to, factor] = [expansion.columns[k] * width, expansion.values[k]];
+        for (let pair = 0; pair < width; pair++) into[to + pair] += factor * values[row * width + pair];
+      }
+    });
   const [left, right] = [new Float64Array(PANEL_ROWS * width), new Float64Array(PANEL_ROWS * width)];
   let used = 0;
   const flush = (): void => {
@@ -40,22 +50,20 @@ export function secondOrderLoads(
     if (!stiffness) return;
     const { nodes, matrix, shape } = stiffness;
     const dofs = nodes.flatMap((node) => [0, 1, 2, 3, 4, 5].slice(0, shape.dofsPerNode).map((k) => 6 * node + k));
-    const deformation = secondOrderDeformation(shape, elementMotions(shapes, stiffness), shapes.size);
+    const motions = elementMotions(shapes, stiffness);
+    const resisted = matrixProduct(matrix, motions, dofs.length, dofs.length, shapes.size);
+    scatter(geometric, dofs, geometricForces(shape, motions, resisted, shapes.size));
+    const deformation = secondOrderDeformation(shape, motions, shapes.size);
     dofs.forEach((dof, row) =>
       constrained.get(dof)?.forEach((value, pair) => (deformation[row * width + pair] += value)),
     );
     const own = matrixProduct(matrix, deformation, dofs.length, dofs.length, width);
-    dofs.forEach((dof, row) => {
-      for (let k = expansion.rowStarts[dof]; k < expansion.rowStarts[dof + 1]; k++) {
-        const [to, factor] = [expansion.columns[k] * width, expansion.values[k]];
-        for (let pair = 0; pair < width; pair++) forces[to + pair] += factor * own[row * width + pair];
-      }
-    });
+    scatter(forces, dofs, own);
     if (used + own.length > left.length) flush();
     left.set(deformation, used);
     right.set(own, used);
     used += own.length;
   });
   flush();
-  return { forces, energies };
+  return { forces, energies, geometric };
 }

@@ -5,10 +5,11 @@ import { termCount, type Terms } from '../recovery';
 import type { ReducedPart } from '../reduced-part';
 import { motionsAt } from './element-motions';
 
-/** A nonlinear reduced part stores the amplitudes of its soft shapes after its coordinates, and strain has their products. */
+/** A nonlinear reduced part stores its coordinates, the amplitudes of its soft shapes, and then its shifts. */
 export function termsOf({ superelement: { size, nonlinear } }: ReducedPart): Terms {
   const count = nonlinear?.shapeCount ?? 0;
-  return { coordinateCount: size + count, products: Int32Array.from(pairsOf(count).flat(), (shape) => size + shape) };
+  const products = Int32Array.from(pairsOf(count).flat(), (shape) => size + shape);
+  return { coordinateCount: nonlinear ? 2 * size + count : size, products };
 }
 
 /**
@@ -30,7 +31,10 @@ export function strainingMotions(
   const following = motionsAt(followers, nodes, dofsPerNode);
   const motions = new Float64Array(rows * width);
   for (let row = 0, from = 0; row < rows; row++) {
-    motions.set(linear.subarray(row * basis.size, (row + 1) * basis.size), row * width);
+    for (let k = 0; k < basis.size; k++) {
+      motions[row * width + k] = linear[row * basis.size + k];
+      motions[row * width + basis.size + count + k] = -linear[row * basis.size + k];
+    }
     for (let at = (row + 1) * width - followers.size; at < (row + 1) * width; at++, from++)
       motions[at] = turning[from] + following[from];
   }

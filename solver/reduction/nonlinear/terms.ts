@@ -8,9 +8,15 @@ export interface NonlinearSettings {
   derivatives: number;
 }
 
+/** The rotation of a region beyond second order is [v] + Q − I trace Q. Its features are v, then these entries of Q. */
+export const SYMMETRIC_PAIRS = [0, 1, 2, 0, 1, 2].map((i, k) => [i, k < 3 ? i : (i + 1) % 3]);
+export const ROTATION_FEATURES = 9;
+
 /**
- * What makes a superelement geometrically nonlinear. Its deformation d has the amplitudes η = A d in its soft shapes.
- * With z the products ηi ηj for i ≤ j, its strain energy is ½ dᵀ K d + zᵀ C d + ½ zᵀ G z, so its forces are cubic.
+ * What makes a superelement geometrically nonlinear. Its material turns by the amplitudes η of its soft shapes, and by a
+ * small uniform turn ρ; q lists both. With z the products ηi ηj for i ≤ j, its strain energy is
+ * ½ dᵀ K d + zᵀ C d + ½ zᵀ G z. That holds to second order in the rotations, so d = x − Δ(q), where x are the part's
+ * coordinates and the shift Δ has the higher orders. Then q = A d + Y z − (0; W Δ).
  * Matrices are row-major, and no rigid motion has any amplitude or coupling.
  */
 export interface NonlinearTerms {
@@ -18,14 +24,20 @@ export interface NonlinearTerms {
   shapeCount: number;
   /** How many of the last modes are modal derivatives. */
   derivativeCount: number;
-  /** Three rows W: the terms hold in the frame that keeps W d at zero. */
+  /** Three rows W: the terms hold in the frame that keeps W x at zero. */
   conditions: Float64Array;
   /** A. A unit amplitude turns the material by one radian, as a root mean square. */
   amplitudes: Float64Array;
+  /** Y. */
+  followerAmplitudes: Float64Array;
   /** C, with a row for each product. */
   coupling: Float64Array;
   /** G. */
   quartic: Float64Array;
+  /** T: three rows for each region of the mesh, which give its rotation vector from η. */
+  regionTurns: Float64Array;
+  /** P: a row for each coordinate, which gives its shift from the features of each region in turn. */
+  shifts: Float64Array;
   /**
    * Present if the derivatives were chosen from more of them, in which results are stored. A row gives each of those
    * from the chosen ones, followed by the products.
