@@ -76,7 +76,7 @@ export interface CheckResult {
 }
 
 /** A cylindrical face, in the part's axes. */
-export interface Bore {
+interface Bore {
   centre: Vector3;
   axis: Vector3;
   radius: number;

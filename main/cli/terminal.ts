@@ -23,7 +23,7 @@ function write(text: string): void {
   }
 }
 
-export function clearProgress(): void {
+function clearProgress(): void {
   if (lineIsOpen) write(CLEAR_LINE);
   lineIsOpen = false;
 }

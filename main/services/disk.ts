@@ -48,7 +48,7 @@ export function namesIn(folder: string): string[] {
 }
 
 /** Changes whenever the file does; empty where there is none. */
-export function stampOf(path: string): string {
+function stampOf(path: string): string {
   const stat = statOf(path);
   return stat ? `${stat.size} ${stat.mtimeMs} ${stat.ctimeMs}` : '';
 }

@@ -2,8 +2,9 @@
 import { produce } from 'immer';
 import { computed, onBeforeUnmount, onMounted, ref, shallowRef, useTemplateRef, watch, watchEffect } from 'vue';
 import type { MeshSource } from '../../solver/model/mesh-source';
+import { valueAt } from '../../solver/model/references';
 import { runCommand } from '../commands/registry';
-import { copyOf, setAt, valueAt } from '../project/paths';
+import { copyOf, setAt } from '../project/paths';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
 import { provideEditing, type Change } from '../properties/editing';

@@ -1,5 +1,5 @@
+import { triadsOfPart } from '../../solver/model/bodies';
 import type { Project } from '../../solver/model/project';
-import { triadsOfPart } from '../project/relations';
 
 export interface Assembly {
   /** Its parts, beams, joints and triads. */

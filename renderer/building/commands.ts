@@ -35,7 +35,7 @@ function addPlain(collection: Collection, kind?: string): void {
   show(store.add(collection, Object.assign(object, track)));
 }
 
-function addListedMaterial(name: string): void {
+function insertListedMaterial(name: string): void {
   let id = '';
   useProject().edit(`Add ${name}`, (draft) => (id = resolveOption(draft, listedMaterial(name))));
   show(id);
@@ -50,7 +50,7 @@ function plainCommands(collection: Collection): Command[] {
     const listed = MATERIALS.map(({ name }) => ({
       id: `${id}.${name}`,
       title: name,
-      run: () => addListedMaterial(name),
+      run: () => insertListedMaterial(name),
     }));
     const own = { id, title: 'Other material', run: () => addPlain(collection) };
     return [...listed, own].map((command) => ({ ...command, submenu: noun }));

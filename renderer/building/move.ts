@@ -1,10 +1,10 @@
 import type { Vector3 } from '../../solver/base/geometry';
 import { add, cross, dot, norm, scale, subtract } from '../../solver/base/vector';
+import { triadsOfPart } from '../../solver/model/bodies';
 import type { Orientation } from '../../solver/model/fields';
 import type { Joint } from '../../solver/model/joints';
 import { orientationAxes, type Placed } from '../../solver/model/pose';
 import type { Project } from '../../solver/model/project';
-import { triadsOfPart } from '../project/relations';
 
 /** A turn about a global axis through a point, then a translation. */
 export interface RigidMotion {
@@ -20,7 +20,7 @@ export function tidy(vector: Vector3, size = norm(vector)): Vector3 {
 }
 
 /** Rodrigues' formula. */
-export function turned(vector: Vector3, { rotation }: RigidMotion): Vector3 {
+function turned(vector: Vector3, { rotation }: RigidMotion): Vector3 {
   if (!rotation) return vector;
   const axis = scale(rotation.axis, 1 / norm(rotation.axis));
   const along = scale(axis, dot(axis, vector));

@@ -1,12 +1,11 @@
 import type { Vector3 } from '../../solver/base/geometry';
 import { norm, subtract } from '../../solver/base/vector';
-import type { Attachment, Part } from '../../solver/model/bodies';
+import { triadsOfPart, type Attachment, type Part } from '../../solver/model/bodies';
 import { METRES_PER } from '../../solver/model/dimensions';
 import type { BuiltinShape } from '../../solver/model/mesh-source';
 import { orientationAxes, toGlobalPoint } from '../../solver/model/pose';
 import { displayName, type Project } from '../../solver/model/project';
 import { addObject, findObject } from '../project/objects';
-import { triadsOfPart } from '../project/relations';
 import { tidy } from './move';
 import type { Place } from './picking-store';
 
@@ -22,7 +21,7 @@ export function coincide(project: Project, a: Vector3, b: Vector3): boolean {
   return norm(subtract(a, b)) * METRES_PER[project.units.length] <= COINCIDENT_METRES;
 }
 
-export function builtinShapeOf(part: Part): BuiltinShape | undefined {
+function builtinShapeOf(part: Part): BuiltinShape | undefined {
   const mesh = part.kind === 'fe' ? part.mesh : part.shape;
   return mesh?.kind === 'file' ? undefined : mesh;
 }

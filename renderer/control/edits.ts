@@ -1,9 +1,9 @@
 import { TIME } from '../../solver/model/fields';
 import type { Project } from '../../solver/model/project';
-import { locate } from '../../solver/model/references';
+import { valueAt, locate } from '../../solver/model/references';
 import { duplicateObjects } from '../project/duplicate';
 import { addObject } from '../project/objects';
-import { setAt, valueAt } from '../project/paths';
+import { setAt } from '../project/paths';
 import { defaultObject } from '../properties/defaults';
 import { sourceObjects, type Point, type Slot } from './diagram';
 import type { Kind } from './kinds';

@@ -19,7 +19,7 @@ function kindsOf(collection: Kind['collection'], options: readonly z.ZodObject[]
   });
 }
 
-export const KINDS = [...kindsOf('blocks', blockSchema.options), ...kindsOf('functions', functionSchema.options)];
+const KINDS = [...kindsOf('blocks', blockSchema.options), ...kindsOf('functions', functionSchema.options)];
 
 export function kindNamed(name: string): Kind | undefined {
   return KINDS.find(({ kind }) => kind === name);

@@ -3,8 +3,9 @@ import { withDerivedValues } from '../../solver/analysis/shape-mass';
 import { applyParameters, parameterValues } from '../../solver/model/apply-parameters';
 import type { Binding } from '../../solver/model/parameters';
 import { indexObjects, type Project } from '../../solver/model/project';
+import { valueAt } from '../../solver/model/references';
 import { locateInDraft } from './objects';
-import { setAt, valueAt } from './paths';
+import { setAt } from './paths';
 
 /** None while the parameters have an error, which the check reports. */
 export function knownParameters({ parameters }: Project): Map<string, number> {

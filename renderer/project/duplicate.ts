@@ -1,8 +1,8 @@
+import { triadsOfPart } from '../../solver/model/bodies';
 import { displayName, indexObjects, type Project } from '../../solver/model/project';
 import { referencesOf } from '../../solver/model/references';
 import { freshId, locateInDraft, objectAdder, type NewObject } from './objects';
 import { copyOf, setAt } from './paths';
-import { triadsOfPart } from './relations';
 
 /**
  * Copies objects in place, a part with its triads. References among the originals become references among the copies.

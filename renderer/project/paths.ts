@@ -2,10 +2,6 @@ import type { FieldPath } from '../../solver/model/references';
 
 type Tree = Record<string | number, unknown>;
 
-export function valueAt(root: unknown, path: Readonly<FieldPath>): unknown {
-  return path.reduce<unknown>((value, key) => (value as Tree | null | undefined)?.[key], root);
-}
-
 /** Makes the objects on the way as needed. Undefined removes the key. */
 export function setAt(root: unknown, [key, ...rest]: Readonly<FieldPath>, value: unknown): void {
   const tree = root as Tree;

@@ -1,4 +1,3 @@
-import type { Part } from '../../solver/model/bodies';
 import type { Project } from '../../solver/model/project';
 import { indexUses, type Use } from '../../solver/model/references';
 
@@ -9,10 +8,6 @@ export function usesOf(project: Project, id: string): Use[] {
   const index = indices.get(project) ?? indexUses(project);
   indices.set(project, index);
   return index.get(id) ?? [];
-}
-
-export function triadsOfPart(part: Part): string[] {
-  return part.kind === 'fe' ? part.attachments.map(({ triad }) => triad) : part.triads;
 }
 
 /** Matches a parameter's name in an expression, also after a number, as in "2stroke". */

@@ -1,12 +1,13 @@
+import { triadsOfPart } from '../../solver/model/bodies';
 import { capitalised, describeObject } from '../../solver/model/check-names';
 import { COLLECTIONS, indexObjects, type Located, type Project, type ProjectObject } from '../../solver/model/project';
-import { referencesOf, type Use } from '../../solver/model/references';
+import { valueAt, referencesOf, type Use } from '../../solver/model/references';
 import { counted } from '../widgets/counted';
 import { ask } from '../workbench/questions';
 import { locateInDraft } from './objects';
-import { setAt, valueAt } from './paths';
+import { setAt } from './paths';
 import { useProject } from './project-store';
-import { namePattern, triadsOfPart, usesOf } from './relations';
+import { namePattern, usesOf } from './relations';
 
 /** Fields without whose target an object means nothing. Emptying `base` or `start` would tie it to the ground. */
 const VITAL = ['base', 'follower', 'track', 'start', 'end', 'triad', 'input', 'output', 'joint', 'measures'];

@@ -1,13 +1,12 @@
 import type { Vector3 } from '../../solver/base/geometry';
-import type { Part } from '../../solver/model/bodies';
+import { triadsOfPart, type Part } from '../../solver/model/bodies';
 import { toGlobalPoint, toLocalPoint, type Placed } from '../../solver/model/pose';
 import type { Project } from '../../solver/model/project';
-import type { FieldPath } from '../../solver/model/references';
+import { valueAt, type FieldPath } from '../../solver/model/references';
 import { placePart, tidy } from '../building/move';
 import { locateInDraft } from '../project/objects';
 import { renameObject } from '../project/naming';
-import { copyOf, setAt, startsWith, valueAt } from '../project/paths';
-import { triadsOfPart } from '../project/relations';
+import { copyOf, setAt, startsWith } from '../project/paths';
 import type { Change } from './editing';
 import { resolveOption } from './new-references';
 

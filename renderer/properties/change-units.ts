@@ -1,8 +1,8 @@
 import { resolveDimension, siFactor, type Dimension, type Units } from '../../solver/model/dimensions';
 import type { Project } from '../../solver/model/project';
-import { walkProject } from '../../solver/model/references';
+import { valueAt, walkProject } from '../../solver/model/references';
 import { locateInDraft } from '../project/objects';
-import { setAt, valueAt } from '../project/paths';
+import { setAt } from '../project/paths';
 
 /** Functions, blocks, expressions and convergence tolerances hold numbers whose dimension only their author knows. */
 export function canConvertUnits({

@@ -78,11 +78,7 @@ function defaultGroup({ fields }: GroupField, context: DefaultContext): Record<s
   return Object.fromEntries(wanted.map(([key, field]) => [key, defaultValue(field, key, context)]));
 }
 
-export function defaultOfKind(
-  field: FieldOf<'variant'>,
-  kind: string,
-  context: DefaultContext,
-): Record<string, unknown> {
+function defaultOfKind(field: FieldOf<'variant'>, kind: string, context: DefaultContext): Record<string, unknown> {
   return { ...defaultGroup(field.kinds[kind], context), kind };
 }
 

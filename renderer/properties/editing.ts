@@ -1,8 +1,7 @@
 import { computed, inject, provide, type ComputedRef, type InjectionKey } from 'vue';
 import { resolveDimension, type Dimension, type FixedDimension } from '../../solver/model/dimensions';
 import type { Collection } from '../../solver/model/fields';
-import type { FieldPath } from '../../solver/model/references';
-import { valueAt } from '../project/paths';
+import { valueAt, type FieldPath } from '../../solver/model/references';
 import type { Field } from './schema';
 
 export interface Change {

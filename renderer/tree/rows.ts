@@ -1,7 +1,7 @@
+import { triadsOfPart } from '../../solver/model/bodies';
 import type { Collection, FieldMeta } from '../../solver/model/fields';
 import { COLLECTIONS, displayName, projectSchema, type Project, type ProjectObject } from '../../solver/model/project';
-import { valueAt } from '../project/paths';
-import { triadsOfPart } from '../project/relations';
+import { valueAt } from '../../solver/model/references';
 import { matcher } from '../widgets/search';
 
 export interface TreeRow {

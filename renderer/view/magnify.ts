@@ -1,4 +1,5 @@
 import { Vector3 } from '@babylonjs/core/Maths/math.vector';
+import { triadsOfPart } from '../../solver/model/bodies';
 import type { Project } from '../../solver/model/project';
 import { carried, rotationBetween, scaledRotation, turn, type Frame } from './geometry/frame';
 import { remembered, type Poses } from './poses';
@@ -70,7 +71,7 @@ function bodiesOf(project: Project, modelled: Poses): Map<string, Body> {
     for (const id of triads) bodies.set(id, body);
   }
   for (const part of project.parts) {
-    const triads = part.kind === 'fe' ? part.attachments.map(({ triad }) => triad) : part.triads;
+    const triads = triadsOfPart(part);
     const body: Body = {
       frame: (poses) => poses.frame(part.id),
       root: part.kind === 'fe' ? rootOf(triads) : undefined,

@@ -6,11 +6,6 @@ export type Failure =
   | { cause: 'singular' | 'unheld' | 'diverged'; coordinate: number }
   | { cause: 'locked'; owner: { id: string; name: string } };
 
-/** Six digits, without trailing zeros. */
-export function brief(value: number): string {
-  return String(Number(value.toPrecision(6)));
-}
-
 export function singularMessage(label: string): string {
   return `${label} has neither stiffness nor inertia. Fix it, or give it a mass, an inertia or a spring.`;
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../base/errors';
 import type { RunInputs } from '../mechanism/compile/compile';
 import { Recorder } from '../mechanism/recording';
-import type { GenericPart, Part, Triad } from '../model/bodies';
+import { triadsOfPart, type GenericPart, type Part, type Triad } from '../model/bodies';
 import type { DofName, TriadDof } from '../model/dofs';
 import type { Joint } from '../model/joints';
 import { projectSchema, type Project } from '../model/project';
@@ -30,15 +30,11 @@ function rigidPart(
   return { kind: 'generic', id, name, position, orientation, triads, mass: 1, inertia: { xx: 1, yy: 1, zz: 1 } };
 }
 
-function triadsOf(part: Part): string[] {
-  return part.kind === 'fe' ? part.attachments.map(({ triad }) => triad) : part.triads;
-}
-
 /** What a run would find wrong before its first step. A part that has not been reduced stands in as one on springs. */
 function startProblems(project: Project, inputs: RunInputs): Problem[] {
   const parts = project.parts.map((part) =>
     part.kind === 'fe' && !inputs.superelements.has(part.id)
-      ? { ...rigidPart(part, triadsOf(part)), flexibility: { translation: 1e6, rotation: 1e6 } }
+      ? { ...rigidPart(part, triadsOfPart(part)), flexibility: { translation: 1e6, rotation: 1e6 } }
       : part,
   );
   const problems: Problem[] = [];
@@ -71,7 +67,7 @@ function kinematicProject(project: Project): Project {
     ...projectSchema.parse({ format: 'limber', version: project.version, units: project.units }),
     triads: project.triads.map(bare),
     parts: [
-      ...project.parts.map((part) => rigidPart(part, triadsOf(part))),
+      ...project.parts.map((part) => rigidPart(part, triadsOfPart(part))),
       ...project.beams.map((beam) => rigidPart(beam, [beam.start, beam.end])),
     ],
     joints: project.joints.map(bare),

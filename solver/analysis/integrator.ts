@@ -1,8 +1,9 @@
 import type { System } from '../mechanism/system';
 import type { IntegratorSettings } from '../model/analysis';
+import { formatNumber } from '../model/units';
 import { indexOfScaledMaximum, RELATIVE_TOLERANCE, scaledMaximum } from './convergence';
 import { Evaluation, type Kinematics } from './evaluation';
-import { brief, type Failure } from './failures';
+import { type Failure } from './failures';
 import { Jump } from './jump';
 import type { Newton, StepEquations } from './newton';
 import { Predictor } from './predictor';
@@ -111,7 +112,7 @@ export class Integrator implements StepEquations, Kinematics {
       if (squared > LARGEST_TURN ** 2) return { cause: 'diverged', coordinate };
       if (this.hasWarnedOfTurn) continue;
       this.hasWarnedOfTurn = true;
-      const message = `${info[coordinate].label} turns by more than 30° in one step, at time ${brief(step.time)}. Shorten the time step.`;
+      const message = `${info[coordinate].label} turns by more than 30° in one step, at time ${formatNumber(step.time)}. Shorten the time step.`;
       step.report({ severity: 'warning', object: info[coordinate].object, message });
     }
     return undefined;

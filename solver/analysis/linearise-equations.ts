@@ -3,7 +3,7 @@ import { AnalysisError } from '../base/errors';
 import { SmallLu } from '../control/small-lu';
 import type { CoordinateInfo } from '../mechanism/core/coordinates';
 import { eliminateLoops } from './linearise-loops';
-import { tabulate, type Partials, type Prober } from './linearise-partials';
+import { matrixOf, type Partials, type Prober } from './linearise-partials';
 
 /** A pivot this small beside the rest of its row is round-off. */
 const SINGULAR = 1e-13;
@@ -11,7 +11,7 @@ const SINGULAR = 1e-13;
 function beside(...blocks: Matrix[]): Matrix {
   const rows = Array.from({ length: blocks[0].rows }, (_, i) => blocks.flatMap((block) => block.getRow(i)));
   const width = blocks.reduce((sum, { columns }) => sum + columns, 0);
-  return tabulate(rows.length, width, (i, j) => rows[i][j]);
+  return matrixOf(rows.length, width, (i, j) => rows[i][j]);
 }
 
 /** `fault` makes the error for the unknown that has no pivot. */
@@ -21,7 +21,7 @@ function solve(matrix: Matrix, right: Matrix, fault: (unknown: number) => Error)
   if (!lu.factor(SINGULAR)) throw fault(lu.failedAt);
   const columns = Array.from({ length: right.columns }, (_, j) => Float64Array.from(right.getColumn(j)));
   for (const column of columns) lu.solve(column);
-  return tabulate(right.rows, right.columns, (i, j) => columns[j][i]);
+  return matrixOf(right.rows, right.columns, (i, j) => columns[j][i]);
 }
 
 function massless({ label, object }: CoordinateInfo): Error {
@@ -54,8 +54,8 @@ export function linearEquations(prober: Prober, free: CoordinateInfo[], sources:
 
   const sensorCount = readings.rows;
   const known = readings.columns - sensorCount;
-  const given = (matrix: Matrix): Matrix => tabulate(matrix.rows, known, (i, j) => matrix.get(i, j));
-  const sensed = (matrix: Matrix): Matrix => tabulate(matrix.rows, sensorCount, (i, j) => matrix.get(i, known + j));
+  const given = (matrix: Matrix): Matrix => matrixOf(matrix.rows, known, (i, j) => matrix.get(i, j));
+  const sensed = (matrix: Matrix): Matrix => matrixOf(matrix.rows, sensorCount, (i, j) => matrix.get(i, known + j));
   const sensors = solve(
     Matrix.eye(sensorCount).sub(sensed(readings)),
     given(readings),

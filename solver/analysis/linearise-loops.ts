@@ -1,5 +1,5 @@
 import type { Matrix } from 'ml-matrix';
-import { tabulate } from './linearise-partials';
+import { matrixOf } from './linearise-partials';
 
 /** A condition whose best pivot is this small beside its first entries is implied by the others. */
 const IMPLIED = 1e-8;
@@ -16,7 +16,7 @@ export interface Elimination {
 /** Solves the conditions of closed loops for some of the coordinates, by Gauss-Jordan elimination. */
 export function eliminateLoops(jacobian: Matrix, weights: number[]): Elimination {
   const { rows, columns } = jacobian;
-  const reduced = tabulate(rows, columns + rows, (i, j) => (j < columns ? jacobian.get(i, j) : +(j - columns === i)));
+  const reduced = matrixOf(rows, columns + rows, (i, j) => (j < columns ? jacobian.get(i, j) : +(j - columns === i)));
   const rowOf = new Map<number, number>();
   for (let row = 0; row < rows; row++) {
     const sizes = (matrix: Matrix): number[] => weights.map((weight, j) => Math.abs(matrix.get(row, j)) / weight);
@@ -38,7 +38,7 @@ export function eliminateLoops(jacobian: Matrix, weights: number[]): Elimination
   };
   return {
     kept,
-    expansion: tabulate(columns, kept.length, (i, j) => solved(i, kept[j], +(i === kept[j]))),
-    reactions: tabulate(rows, columns, (i, j) => solved(j, columns + i, 0)),
+    expansion: matrixOf(columns, kept.length, (i, j) => solved(i, kept[j], +(i === kept[j]))),
+    reactions: matrixOf(rows, columns, (i, j) => solved(j, columns + i, 0)),
   };
 }

@@ -62,7 +62,7 @@ export class Prober {
     });
     let first = 0;
     const [residual, readings, signals] = [this.free, this.sensors, this.watched].map(({ length }) => {
-      const block = tabulate(length, columns.length, (i, j) => columns[j][first + i]);
+      const block = matrixOf(length, columns.length, (i, j) => columns[j][first + i]);
       first += length;
       return block;
     });
@@ -136,7 +136,7 @@ export class Prober {
   }
 }
 
-export function tabulate(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
+export function matrixOf(rows: number, columns: number, entry: (row: number, column: number) => number): Matrix {
   const matrix = new Matrix(rows, columns);
   for (let i = 0; i < rows; i++) for (let j = 0; j < columns; j++) matrix.set(i, j, entry(i, j));
   return matrix;

@@ -2,10 +2,10 @@ import { AnalysisError } from '../base/errors';
 import type { Cell } from '../mechanism/core/element';
 import type { System } from '../mechanism/system';
 import type { Analysis } from '../model/analysis';
-import { brief } from './failures';
+import { formatNumber } from '../model/units';
 
 /** The first multiple of `interval` from `origin` that lies after `time`, by more than round-off. */
-export function nextMultiple(origin: number, interval: number, time: number): number {
+function nextMultiple(origin: number, interval: number, time: number): number {
   const multiple = origin + interval * Math.max(0, Math.floor((time - origin) / interval + 1e-7) + 1);
   return Number.isInteger(multiple) ? multiple : Number(multiple.toPrecision(15));
 }
@@ -46,7 +46,7 @@ export class Schedule {
     const step = kind === 'static' ? 1 / loadSteps : (this.stepSource?.value ?? timeStep);
     if (step > 1e-12 * (this.end - this.start)) return step;
     throw new AnalysisError(
-      `The time step is ${brief(step)} at time ${brief(this.system.step.time)}. Its source must stay positive.`,
+      `The time step is ${formatNumber(step)} at time ${formatNumber(this.system.step.time)}. Its source must stay positive.`,
     );
   }
 

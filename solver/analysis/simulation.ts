@@ -6,8 +6,9 @@ import type { System } from '../mechanism/system';
 import type { Analysis } from '../model/analysis';
 import type { Project } from '../model/project';
 import { SYSTEM } from '../model/result-layout';
+import { formatNumber } from '../model/units';
 import { scaledMaximum } from './convergence';
-import { brief, failureError, type Failure } from './failures';
+import { failureError, type Failure } from './failures';
 import { setInitialVelocities } from './initial-velocities';
 import { Integrator } from './integrator';
 import { Newton } from './newton';
@@ -66,7 +67,7 @@ export class Simulation {
       throw failureError(
         this.system,
         failure,
-        `at ${this.analysis.kind === 'static' ? 'load factor' : 'time'} ${brief(time)}`,
+        `at ${this.analysis.kind === 'static' ? 'load factor' : 'time'} ${formatNumber(time)}`,
       );
   }
 
@@ -120,7 +121,7 @@ export class Simulation {
     for (const { coordinate, of, drive } of motions) {
       const { label, object, weight } = coordinates.info[coordinate];
       if (of !== 'displacement' || Math.abs(drive.at(step)) * weight < 1e-9) continue;
-      const message = `The prescribed displacement of ${label} starts at ${brief(drive.at(step))}, so it leaps there in the first step. Start it at zero, or from equilibrium.`;
+      const message = `The prescribed displacement of ${label} starts at ${formatNumber(drive.at(step))}, so it leaps there in the first step. Start it at zero, or from equilibrium.`;
       step.report({ severity: 'warning', object, message });
     }
   }

@@ -27,7 +27,7 @@ export type Source =
   | { noun: 'block'; object: Block };
 
 /** The most that a signal depends on. */
-export type Dependence = 'time' | 'sensors' | 'blocks';
+type Dependence = 'time' | 'sensors' | 'blocks';
 
 /** Sensors, functions and blocks, wired and ordered. Source i writes slot i + 1; slot 0 is time. */
 export interface Circuit {

@@ -3,15 +3,11 @@ import type { Problem } from '../base/errors';
 import { NOUNS, capitalised } from '../model/check-names';
 import type { Collection } from '../model/fields';
 import { nameOf } from '../model/project';
-import type { FieldPath } from '../model/references';
+import { valueAt, type FieldPath } from '../model/references';
 
 const MOST_PROBLEMS = 50;
 
 type Issue = z.core.$ZodIssue;
-
-function valueAt(root: unknown, path: FieldPath): unknown {
-  return path.reduce((value, key) => (value as Record<string | number, unknown> | undefined)?.[key], root);
-}
 
 /** Of a union's alternatives, the one with the value's type has the telling faults. */
 function leaves(issue: Issue): Issue[] {

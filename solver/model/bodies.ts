@@ -202,3 +202,7 @@ export type GenericPart = z.infer<typeof genericPartSchema>;
 
 export const partSchema = described(z.discriminatedUnion('kind', [fePartSchema, genericPartSchema]), { title: 'Part' });
 export type Part = z.infer<typeof partSchema>;
+
+export function triadsOfPart(part: Part): string[] {
+  return part.kind === 'fe' ? part.attachments.map(({ triad }) => triad) : part.triads;
+}

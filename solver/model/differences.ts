@@ -1,13 +1,10 @@
 import { capitalised, describeObject } from './check-names';
 import { COLLECTIONS, indexObjects, type Project } from './project';
+import { isRecord } from './references';
 
 const COSMETIC = new Set(['$schema', 'name', 'description', 'group', 'colour']);
 /** Their `position` is a place in the control diagram. */
 const IN_DIAGRAM = new Set(['sensors', 'functions', 'blocks']);
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null;
-}
 
 function shown(value: unknown): string {
   const text = JSON.stringify(value) ?? 'none';

@@ -88,7 +88,6 @@ export const dutyCycleSchema = described(
   }),
   { title: 'Duty cycle', description: 'Sums the damage of several runs.' },
 );
-export type DutyCycle = z.infer<typeof dutyCycleSchema>;
 
 export function* fatigueFaults(check: FatigueCheck): Generator<string, void> {
   const { snCurve, stress, set, part, from = -Infinity, to = Infinity } = check;

@@ -48,7 +48,6 @@ export const damperSchema = described(
   }),
   { title: 'Axial damper', description: 'Acts along the line between two triads.' },
 );
-export type Damper = z.infer<typeof damperSchema>;
 
 const carriedPoint = z.strictObject({
   point: vector('Point', 'length', 'Global, as modelled.'),

@@ -12,7 +12,7 @@ export const sensorSchema = described(
 );
 export type Sensor = z.infer<typeof sensorSchema>;
 
-export const curveSchema = described(
+const curveSchema = described(
   z.strictObject({
     id: identity.id,
     name: described(z.string().max(1000), { title: 'Name', description: 'Heads its column in curves.csv.' }),

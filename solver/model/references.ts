@@ -30,7 +30,14 @@ export interface Use extends Reference {
 
 type Schema = z.core.$ZodType;
 
-function isRecord(value: unknown): value is Record<string, unknown> {
+export function valueAt(root: unknown, path: Readonly<FieldPath>): unknown {
+  return path.reduce<unknown>(
+    (value, key) => (value as Record<string | number, unknown> | null | undefined)?.[key],
+    root,
+  );
+}
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null;
 }
 

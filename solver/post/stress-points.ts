@@ -12,7 +12,7 @@ export const LAYERS = ['surface', 'top', 'bottom', 'fibre'] as const;
 export type Layer = (typeof LAYERS)[number];
 
 /** The stress at a node as one of its elements has it. */
-export interface Contribution {
+interface Contribution {
   element: number;
   /** Which of the element's layers at that node: 0 or 1 for the top or bottom of a shell, or the fibre's number. */
   index: number;

@@ -5,7 +5,7 @@ import type { Output, Peaks } from './study-outputs';
 
 const YEAR = 365.25 * 86400;
 
-export type CaseState = 'pending' | 'finished' | 'failed';
+type CaseState = 'pending' | 'finished' | 'failed';
 
 export interface CaseOutcome {
   state: CaseState;

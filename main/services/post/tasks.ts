@@ -13,7 +13,7 @@ interface OfPart {
 }
 
 /** What the window asks of a stored run. */
-export const POST_TASKS = {
+const POST_TASKS = {
   stressField: (source: FatigueSource, { part }: { part: string }, progress: Progress) =>
     new FinishedRun(source, progress).stressField(part),
   envelope(source: FatigueSource, { part, contour }: OfPart, progress: Progress) {

@@ -21,7 +21,7 @@ import { pictureFigure, type Scene } from './pictures';
 
 export const PLAIN_COLOUR = '#a9b6c6';
 
-export function upOf({ gravity }: Project): Vector3 {
+function upOf({ gravity }: Project): Vector3 {
   return norm(gravity) > 0 ? unit(scale(gravity, -1)) : [0, 0, 1];
 }
 

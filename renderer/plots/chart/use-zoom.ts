@@ -1,7 +1,7 @@
 import { shallowRef, type ShallowRef } from 'vue';
 import type { Chart, Zoom } from './chart';
 
-export interface Box {
+interface Box {
   left: number;
   top: number;
   width: number;

@@ -1,11 +1,10 @@
 <script setup lang="ts">
 import { computed } from 'vue';
-import type { Part } from '../../../solver/model/bodies';
+import { triadsOfPart, type Part } from '../../../solver/model/bodies';
 import { describeObject } from '../../../solver/model/check-names';
 import { formatNumber } from '../../../solver/model/units';
 import { copyOf } from '../../project/paths';
 import { useProject } from '../../project/project-store';
-import { triadsOfPart } from '../../project/relations';
 import { shapedMass } from '../../project/shape-mass';
 import { ask } from '../../workbench/questions';
 import FieldRow from '../fields/FieldRow.vue';

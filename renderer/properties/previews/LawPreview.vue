@@ -1,8 +1,7 @@
 <script setup lang="ts">
 import { computed, shallowRef, watch } from 'vue';
-import type { FieldPath } from '../../../solver/model/references';
+import { valueAt, type FieldPath } from '../../../solver/model/references';
 import LineChart from '../../plots/LineChart.vue';
-import { valueAt } from '../../project/paths';
 import { useProject } from '../../project/project-store';
 import { messageOf } from '../../workbench/notices';
 import { isRotationAt, useEditing } from '../editing';

@@ -15,7 +15,7 @@ export const STANDARD_VIEWS = {
   top: [0, Math.PI / 2],
   bottom: [0, -Math.PI / 2],
 } as const;
-export type StandardView = keyof typeof STANDARD_VIEWS;
+type StandardView = keyof typeof STANDARD_VIEWS;
 
 export interface Ray {
   origin: Vector3;

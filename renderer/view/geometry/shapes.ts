@@ -2,7 +2,7 @@ import { Quaternion, Vector3 } from '@babylonjs/core/Maths/math.vector';
 import { rotationBetween, turn, Z } from './frame';
 
 /** A vertex is drawn at size · position + along · length · z, so a shape stretches without thinning. */
-export interface ShapeVertex {
+interface ShapeVertex {
   position: Vector3;
   normal: Vector3;
   along: number;
@@ -17,7 +17,7 @@ export interface Shape {
 export type Point2 = readonly [number, number];
 
 /** Joins rows of equal length with quadrilaterals. The outside is along (step in a row) × (step to the next row). */
-export function sheet(rows: ShapeVertex[][]): Shape {
+function sheet(rows: ShapeVertex[][]): Shape {
   const width = rows[0].length;
   const vertices = rows.flat();
   const indices: number[] = [];

@@ -1,5 +1,5 @@
 import { Vector3 } from '@babylonjs/core/Maths/math.vector';
-import type { Triad } from '../../../solver/model/bodies';
+import { triadsOfPart, type Triad } from '../../../solver/model/bodies';
 import { displayName, type Project } from '../../../solver/model/project';
 import { formatNumber } from '../../../solver/model/units';
 import { tidy } from '../../building/move';
@@ -65,7 +65,7 @@ export function landmarks(
   const triads = project.triads.map((triad) => triadSnap(triad, poses));
   const onParts = project.parts.flatMap((part) => {
     const surface = surfaces.find((candidate) => candidate.part === part.id);
-    const own = new Set(part.kind === 'fe' ? part.attachments.map(({ triad }) => triad) : part.triads);
+    const own = new Set(triadsOfPart(part));
     const ownMarks = triads.filter(({ place }) => own.has(place.triad ?? ''));
     return surface && !hidden.has(part.id) ? partMarks(surface, ownMarks, poses) : [];
   });

@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
 import { add, cross, norm, scale, subtract } from '../../base/vector';
 import { wrenchFields, type BalanceWrench } from '../../model/balance-fields';
-import type { Triad } from '../../model/bodies';
+import { triadsOfPart, type Triad } from '../../model/bodies';
 import { capitalised, describeObject } from '../../model/check-names';
 import { DOF_NAMES } from '../../model/dofs';
 import { orientationAxes } from '../../model/pose';
@@ -57,8 +57,7 @@ class Reading {
 
 function triadsOf({ collection, object }: Located): string[] {
   if (collection === 'beams') return [object.start, object.end];
-  if (collection !== 'parts') return [];
-  return object.kind === 'fe' ? object.attachments.map(({ triad }) => triad) : object.triads;
+  return collection === 'parts' ? triadsOfPart(object) : [];
 }
 
 /** What a load, an axial spring or a damper applies to a triad, where the run has stored that. */

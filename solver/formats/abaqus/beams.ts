@@ -3,7 +3,7 @@ import type { BeamElement, Material, Origin } from '../../fe/mesh';
 import { placeSection, principalSection, type PlacedSection } from '../../fe/sections';
 import type { SectionPoint, SectionShape } from '../../fe/section-shapes';
 import type { MeshBuilder } from '../meshes/builder';
-import { axesAlong, axesFromXY, inAxes, principalZ } from '../meshes/geometry';
+import { axesAlong, axesFromXY, fromAxes, principalZ } from '../meshes/geometry';
 import { checkedMaterial } from '../meshes/properties';
 import { vectorOf, type Block } from './blocks';
 import type { MaterialOf } from './materials';
@@ -42,7 +42,7 @@ export function beamMaker(
         section,
         zDirection,
       };
-      const offset = inAxes(axes, [0, placed.centroid[0] - onAxis[0], placed.centroid[1] - onAxis[1]]);
+      const offset = fromAxes(axes, [0, placed.centroid[0] - onAxis[0], placed.centroid[1] - onAxis[1]]);
       return norm(offset) > 0 ? { ...beam, offsets: [offset, offset] } : beam;
     });
   };

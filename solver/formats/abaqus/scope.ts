@@ -4,7 +4,7 @@ import { add } from '../../base/vector';
 import type { Axes } from '../../fe/mesh';
 import { MESH_AXES } from '../../fe/vectors';
 import type { MeshBuilder } from '../meshes/builder';
-import { inAxes } from '../meshes/geometry';
+import { fromAxes } from '../meshes/geometry';
 import { quoted } from '../numbers';
 import type { Block } from './blocks';
 
@@ -63,7 +63,7 @@ export class Scope {
   }
 
   direction(local: Vector3): Vector3 {
-    return inAxes(this.placement.axes, local);
+    return fromAxes(this.placement.axes, local);
   }
 
   /** The nodes that an id or a set name stands for. */

@@ -1,4 +1,5 @@
 import type { Vector3 } from '../../base/geometry';
+import { unit } from '../../fe/vectors';
 import type { Orientation } from '../../model/fields';
 import type { Block } from './block';
 import { isGround, type Database } from './database';
@@ -67,7 +68,7 @@ export function orientationOf({ axes: [x, , z] }: Frame): Orientation | undefine
 }
 
 /** Three rows of a 3 × 4 matrix, whose columns are the axes and the origin. */
-export function storedFrame(block: Block, field = 'COORDINATE_SYSTEM'): Frame {
+function storedFrame(block: Block, field = 'COORDINATE_SYSTEM'): Frame {
   const rows = block.tuple(field, [1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0]);
   const [x, y, z, origin] = [0, 1, 2, 3].map((column): Vector3 => [rows[column], rows[4 + column], rows[8 + column]]);
   const errors = [norm(x) - 1, norm(y) - 1, dot(x, y), norm(subtract(cross(x, y), z))];
@@ -90,7 +91,6 @@ function assemblyFrame(model: Database, member: Block): Frame {
  * it runs along y, and else z nearest to global z.
  */
 export function axesAlong(line: Vector3, guide: Vector3 = [0, 0, 0]): Axes {
-  const unit = (vector: Vector3): Vector3 => scale(vector, 1 / norm(vector));
   const x = unit(line);
   const fallback = Math.abs(x[2]) > Math.abs(x[1]) ? cross(x, GLOBAL.axes[1]) : GLOBAL.axes[2];
   const y = unit(cross(norm(cross(guide, x)) > 1e-5 * norm(guide) ? guide : fallback, x));

@@ -20,7 +20,7 @@ export function isSuppressed(part: Block): boolean {
 }
 
 /** Fedem gives the triads of a suppressed part no freedom. */
-export function isGrounded(model: Database, triad: Block): boolean {
+function isGrounded(model: Database, triad: Block): boolean {
   if (triad.number('NDOFS', 6) === 0 || triad.references('OWNER_LINK').some(isGround)) return true;
   return partsOf(model, triad).some(isSuppressed);
 }

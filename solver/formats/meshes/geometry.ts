@@ -43,13 +43,13 @@ export function axesAlong(x: Vector3): Axes | undefined {
 }
 
 /** The vector with these components along the axes. */
-export function inAxes([x, y, z]: Axes, components: readonly number[]): Vector3 {
+export function fromAxes([x, y, z]: Axes, components: readonly number[]): Vector3 {
   return add(add(scale(x, components[0]), scale(y, components[1])), scale(z, components[2]));
 }
 
 /** A beam's principal z axis, at an angle about x from the z of its axes. */
 export function principalZ(axes: Axes, angle: number): Vector3 {
-  return inAxes(axes, [0, -Math.sin(angle), Math.cos(angle)]);
+  return fromAxes(axes, [0, -Math.sin(angle), Math.cos(angle)]);
 }
 
 /** The full row-major 6 x 6 matrix from its lower triangle, row by row. Missing entries are zero. */

@@ -3,7 +3,7 @@ import { add, norm, subtract } from '../../base/vector';
 import type { Axes, BeamElement, RodElement } from '../../fe/mesh';
 import type { PlacedSection } from '../../fe/sections';
 import { MESH_AXES } from '../../fe/vectors';
-import { axesAlong, axesFromXY, inAxes, principalZ } from '../meshes/geometry';
+import { axesAlong, axesFromXY, fromAxes, principalZ } from '../meshes/geometry';
 import { beamProperty } from './beam-properties';
 import type { Card } from './card';
 import type { CardReader, Deck } from './deck';
@@ -47,7 +47,7 @@ function readBeam(
   const vector = norm(given) === 0 && isRound ? (axesAlong(subtract(grids[1], grids[0]))?.[1] ?? given) : given;
   const toAxis = nodes.map((node, end) => {
     const axes = flags[1 + end] === 'O' ? elementAxes(card, grids, vector) : (deck.axesOf(node) ?? MESH_AXES);
-    return inAxes(axes, card.vector(10 + 3 * end));
+    return fromAxes(axes, card.vector(10 + 3 * end));
   });
   const axes = elementAxes(card, [add(grids[0], toAxis[0]), add(grids[1], toAxis[1])], vector);
   const { section, centroid, shearCentre, principalAngle } = placed;
@@ -61,7 +61,7 @@ function readBeam(
     zDirection: principalZ(axes, principalAngle),
   };
   // Nastran's offsets lead to the shear centre.
-  const toCentroid = inAxes(axes, [0, centroid[0] - shearCentre[0], centroid[1] - shearCentre[1]]);
+  const toCentroid = fromAxes(axes, [0, centroid[0] - shearCentre[0], centroid[1] - shearCentre[1]]);
   const [first, second] = toAxis.map((offset) => add(offset, toCentroid));
   if (norm(first) + norm(second) > 0) beam.offsets = [first, second];
   if (card.dofs(8).length + card.dofs(9).length > 0) beam.pins = [card.dofs(8), card.dofs(9)];
@@ -77,7 +77,7 @@ export function orientationVector(deck: Deck, card: Card, from: number, inBasic 
     const isGrid = card.isBlank(ORIENTATION + 1) && card.integer(ORIENTATION) > 0;
     if (isGrid) return subtract(builder.position(deck.node(card, ORIENTATION)), builder.position(from));
   }
-  return inAxes((inBasic ? undefined : deck.axesOf(from)) ?? MESH_AXES, card.vector(ORIENTATION));
+  return fromAxes((inBasic ? undefined : deck.axesOf(from)) ?? MESH_AXES, card.vector(ORIENTATION));
 }
 
 function elementAxes(card: Card, [from, to]: Vector3[], vector: Vector3): Axes {

@@ -2,7 +2,7 @@ import type { Vector3 } from '../../base/geometry';
 import { add, dot, subtract } from '../../base/vector';
 import type { Axes } from '../../fe/mesh';
 import { MESH_AXES } from '../../fe/vectors';
-import { axesFromZX, cylindricalAxes, inAxes } from '../meshes/geometry';
+import { axesFromZX, cylindricalAxes, fromAxes } from '../meshes/geometry';
 import type { Card } from './card';
 
 interface Frame {
@@ -54,18 +54,18 @@ export class Frames {
     if (kind === 'C') return around;
     const polar = Math.atan2(dot(arm, around[0]), dot(arm, around[2]));
     const [c, s] = [Math.cos(polar), Math.sin(polar)];
-    return [inAxes(around, [s, 0, c]), inAxes(around, [c, 0, -s]), around[1]];
+    return [fromAxes(around, [s, 0, c]), fromAxes(around, [c, 0, -s]), around[1]];
   }
 
   private point(id: number, given: Vector3, user: Card): Vector3 {
     if (id === 0) return given;
     const { kind, origin, axes } = this.frame(id, user);
-    if (kind === 'R') return add(origin, inAxes(axes, given));
+    if (kind === 'R') return add(origin, fromAxes(axes, given));
     const [r, first, second] = [given[0], given[1] * RADIANS, given[2] * RADIANS];
     const [across, along] = [r * Math.sin(first), r * Math.cos(first)];
     const local =
       kind === 'C' ? [along, across, given[2]] : [across * Math.cos(second), across * Math.sin(second), along];
-    return add(origin, inAxes(axes, local));
+    return add(origin, fromAxes(axes, local));
   }
 
   private frame(id: number, user: Card): Frame {

@@ -2,7 +2,7 @@ import type { Vector3 } from '../../base/geometry';
 import { add, norm, scale, subtract } from '../../base/vector';
 import type { LoadCase, SolidElement } from '../../fe/mesh';
 import { isShell, isSolid } from '../../fe/interpolation';
-import { inAxes } from '../meshes/geometry';
+import { fromAxes } from '../meshes/geometry';
 import { shellCorners, SOLID_FACES } from '../meshes/topology';
 import type { Card } from './card';
 import type { Deck } from './deck';
@@ -13,7 +13,7 @@ const NONE: Vector3 = [0, 0, 0];
 export function readLoads(deck: Deck): void {
   for (const card of deck.take(/^(FORCE|MOMENT)1?$/)) readNodalLoad(deck, card);
   for (const card of deck.take(/^GRAV$/)) {
-    const direction = inAxes(deck.frames.axesAt(card.integer(1, 0), NONE, card), card.vector(3));
+    const direction = fromAxes(deck.frames.axesAt(card.integer(1, 0), NONE, card), card.vector(3));
     addGravity(deck.builder.loadCase(card.integer(0)), scale(direction, card.real(2, 0)));
   }
   for (const card of deck.take(/^PLOAD2$/)) {
@@ -37,7 +37,7 @@ function readNodalLoad(deck: Deck, card: Card): void {
         card.real(2, 0),
       )
     : scale(
-        inAxes(deck.frames.axesAt(card.integer(2, 0), builder.position(node), card), card.vector(4)),
+        fromAxes(deck.frames.axesAt(card.integer(2, 0), builder.position(node), card), card.vector(4)),
         card.real(3, 0),
       );
   const [force, moment] = card.name.startsWith('FORCE') ? [vector, NONE] : [NONE, vector];
@@ -56,7 +56,7 @@ function readFacePressure(deck: Deck, card: Card): void {
   const values = [2, 3, 4, 5].map((at) => card.real(at, card.real(2, 0)));
   for (const element of elements) {
     const position = deck.builder.position(deck.builder.elements[element].nodes[0]);
-    const given = inAxes(deck.frames.axesAt(card.integer(8, 0), position, card), card.vector(9));
+    const given = fromAxes(deck.frames.axesAt(card.integer(8, 0), position, card), card.vector(9));
     addPressure(deck, card, element, values, norm(given) > 0 ? unit(card, given) : undefined);
   }
 }

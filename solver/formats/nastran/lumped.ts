@@ -77,7 +77,7 @@ function readBody(deck: Deck, card: Card): void {
   const position = deck.builder.position(node);
   const system = card.integer(2, 0);
   const axes = deck.frames.axesAt(Math.max(system, 0), position, card);
-  const offset = system < 0 ? subtract(card.vector(4), position) : geometry.inAxes(axes, card.vector(4));
+  const offset = system < 0 ? subtract(card.vector(4), position) : geometry.fromAxes(axes, card.vector(4));
   const tensor = [1, -1, 1, -1, -1, 1].map((sign, at) => sign * card.real(8 + at, 0));
   const central = geometry.matrixInMeshAxes(geometry.centralMass(card.real(3, 0), tensor), axes);
   addMass(deck, card, node, geometry.offsetMass(central, offset));
@@ -97,7 +97,7 @@ function readBush(deck: Deck, card: Card): void {
   const arm =
     offsetSystem < 0
       ? scale(subtract(to, from), share)
-      : geometry.inAxes(deck.frames.axesAt(offsetSystem, from, card), card.vector(10));
+      : geometry.fromAxes(deck.frames.axesAt(offsetSystem, from, card), card.vector(10));
   const axes = bushAxes(deck, card, nodes, stiffness);
   deck.addElement({ ...deck.origin(card), type: 'bush', nodes, stiffness, axes, position: add(from, arm) }, propertyId);
   const mass = rowOf('M') ? property.real(rowOf('M'), 0) : 0;
