@@ -1,6 +1,6 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { addComplexProduct, complexArray, type ComplexArray } from '../linalg/complex-lu';
-import { addAt, dotAt } from '../mechanism/bodies/operator';
+import { addAt, dotAt } from '../linalg/arrays';
 import { DynamicStiffness } from './dynamic-stiffness';
 import type { LinearModel } from './linear-model';
 import { ModeSolver, type UndampedMode } from './undamped-modes';

@@ -1,5 +1,5 @@
 import { complexArray } from '../linalg/complex-lu';
-import { addAt } from '../mechanism/bodies/operator';
+import { addAt } from '../linalg/arrays';
 import type { Recorder } from '../mechanism/recording';
 import type { FrequencySettings } from '../model/analysis';
 import { timesPowerOfFrequency, transferOf } from './harmonic';

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { complexArray, type ComplexArray } from '../linalg/complex-lu';
 import { SystemPattern } from '../linalg/system-pattern';
-import { addAt, dotAt } from '../mechanism/bodies/operator';
+import { addAt, dotAt } from '../linalg/arrays';
 import type { FrequencySettings } from '../model/analysis';
 import { DynamicStiffness } from './dynamic-stiffness';
 import type { LinearModel } from './linear-model';

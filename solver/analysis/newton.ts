@@ -1,5 +1,5 @@
 import type { TangentFactors } from '../mechanism/core/element';
-import type { System } from '../mechanism/system';
+import { WELD_PENALTY, type System } from '../mechanism/system';
 import type { NewtonSettings } from '../model/analysis';
 import { Anderson } from './anderson';
 import { hasConverged, indexOfScaledMaximum, meetsCriteria, scaledMaximum } from './convergence';
@@ -163,13 +163,13 @@ export class Newton {
     return (LARGEST_TURN / turn) * (this.iterations > 10 && rate > 0.9 && size > 1e-9 ? 0.5 : 1);
   }
 
-  private apply(equations: StepEquations, share: number): void {
+  private apply({ held }: StepEquations, share: number): void {
     const { coordinates } = this.system;
     const { correction } = this.solver;
     const { increment } = coordinates;
     this.solver.updateMultipliers(share);
-    coordinates.toIncrementChange(correction, equations.held);
-    for (let i = 0; i < increment.length; i++) increment[i] += share * correction[i];
+    coordinates.toIncrementChange(correction);
+    for (let i = 0; i < increment.length; i++) if (!held[i]) increment[i] += share * correction[i];
   }
 
   private openLoop(): { id: string; name: string } | undefined {
@@ -187,7 +187,8 @@ export class Newton {
     if (singular.length === 0) return undefined;
     const { residual, weights } = system.coordinates;
     let largest =
-      system.weightMoment + 1e-8 * system.largestDiagonal(this.solver.values) * (system.welds.length ? 1e-4 : 1);
+      system.weightMoment +
+      (1e-8 * system.largestDiagonal(this.solver.values)) / (system.welds.length ? WELD_PENALTY : 1);
     for (let i = 0; i < residual.length; i++) largest = Math.max(largest, Math.abs(residual[i]) / weights[i]);
     for (const coordinate of singular) {
       if (Math.abs(residual[coordinate]) / weights[coordinate] > UNLOADED * largest)

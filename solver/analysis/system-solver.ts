@@ -29,9 +29,9 @@ export class SystemSolver {
   private readonly floor: Float64Array;
 
   constructor(private readonly system: System) {
-    const { pattern } = system;
-    this.values = new Float64Array(pattern.valueCount);
-    this.correction = new Float64Array(pattern.size);
+    const { pattern, runtime } = system;
+    this.values = runtime.doubles(pattern.valueCount);
+    this.correction = runtime.doubles(pattern.size);
     this.floor = new Float64Array(pattern.size);
     this.lu = new SystemLu(pattern);
   }

@@ -3,7 +3,7 @@ import { Random } from '../linalg/random';
 import { tabulate } from '../linalg/small-matrix';
 import { symmetricEigensystem } from '../linalg/symmetric-eigen';
 import { SystemLu } from '../linalg/system-lu';
-import { addAt, dotAt } from '../mechanism/bodies/operator';
+import { addAt, dotAt } from '../linalg/arrays';
 import type { LinearModel } from './linear-model';
 
 export interface UndampedMode {

@@ -1,9 +1,22 @@
-import { passToParent, type Front, type SystemPattern } from './system-pattern';
+import { Arena, pagesFor } from './kernels/arena';
+import { decode } from './kernels/decode';
+import { BINARY, RECORDS } from './kernels/system-lu.generated';
+import type { SystemPattern } from './system-pattern';
 
-/** A pivot this small beside its diagonal entry is round-off. */
-const LOST_PIVOT = 1e-14;
-/** Pivots that are eliminated together. */
-const PANEL = 3;
+interface Kernels {
+  firstFreeAddress(): number;
+  factor(factors: number): void;
+  solve(factors: number): void;
+  negativePivots: WebAssembly.Global;
+  lostPivots: WebAssembly.Global;
+}
+
+let compiled: WebAssembly.Module | undefined;
+
+/** An upper bound, with a page for the kernels' own use. */
+function bytesFor({ fronts, size, valueCount }: SystemPattern): number {
+  return fronts.reduce((sum, { equations }) => sum + 96 + 8 * equations.length, 65536 + 8 * valueCount + 40 * size);
+}
 
 /**
  * LU factors of a mechanism's matrix. Follower loads and gyroscopic terms make it unsymmetric, but its symmetric part
@@ -13,95 +26,60 @@ export class SystemLu {
   /** Equations that had no pivot in the last factorisation. They were left out. */
   readonly singular: number[] = [];
   negativePivots = 0;
+  private readonly kernels: Kernels;
+  private readonly record: number;
   private readonly factors: Float64Array;
-  /** One over each pivot; zero for an equation that is left out. */
+  private readonly floor: Float64Array;
   private readonly reciprocals: Float64Array;
+  private readonly solution: Float64Array;
 
   constructor(private readonly pattern: SystemPattern) {
-    this.factors = new Float64Array(pattern.valueCount);
-    this.reciprocals = new Float64Array(pattern.size);
+    const memory = new WebAssembly.Memory({ initial: pagesFor(bytesFor(pattern)) });
+    compiled ??= new WebAssembly.Module(decode(BINARY));
+    this.kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
+    const arena = new Arena(memory, this.kernels.firstFreeAddress());
+    const { fronts, size } = pattern;
+    const values = (this.factors = arena.doubles(pattern.valueCount));
+    const records = fronts.map(({ equations, pivots, start, parent, inParent }) =>
+      arena.record(RECORDS.Front, {
+        values: values.byteOffset + 8 * start,
+        equations: arena.list(equations),
+        pivots,
+        parent: parent < 0 ? undefined : values.byteOffset + 8 * fronts[parent].start,
+        parentWidth: parent < 0 ? 0 : fronts[parent].equations.length,
+        inParent: arena.list(inParent),
+      }),
+    );
+    this.record = arena.record(RECORDS.Factors, {
+      fronts: arena.list(records),
+      diagonal: arena.list(pattern.diagonal),
+      values,
+      floor: (this.floor = arena.doubles(size)),
+      reciprocals: (this.reciprocals = arena.doubles(size)),
+      solution: (this.solution = arena.doubles(size)),
+      local: arena.reserve(size),
+    });
   }
 
   /** Equations marked in `held` are left out, and solve to zero. So are those whose pivot is at most its `floor`. */
   factor(values: Float64Array, held: Uint8Array, floor?: Float64Array): void {
-    const { factors: a, reciprocals } = this;
-    const { fronts, diagonal } = this.pattern;
-    a.set(values);
+    const { kernels, reciprocals } = this;
+    this.factors.set(values);
+    for (let i = 0; i < held.length; i++) this.floor[i] = held[i] ? -1 : floor ? floor[i] : 0;
+    kernels.factor(this.record);
+    this.negativePivots = kernels.negativePivots.value;
     this.singular.length = 0;
-    this.negativePivots = 0;
-    for (const front of fronts) {
-      const { equations, pivots, start } = front;
-      for (let first = 0; first < pivots; first += PANEL) {
-        const end = Math.min(pivots, first + PANEL);
-        for (let k = first; k < end; k++) {
-          const equation = equations[k];
-          const pivot = a[start + k * (equations.length + 1)];
-          const isLost =
-            Math.abs(pivot) <= LOST_PIVOT * Math.abs(values[diagonal[equation]]) + (floor ? floor[equation] : 0);
-          reciprocals[equation] = held[equation] || isLost ? 0 : 1 / pivot;
-          if (isLost && !held[equation]) this.singular.push(equation);
-          if (reciprocals[equation] < 0) this.negativePivots++;
-          this.eliminateInPanel(front, k, end);
-        }
-        this.eliminateBeyondPanel(front, first, end);
-      }
-      passToParent(a, front, fronts);
-    }
-  }
-
-  /** Takes pivot k out of the panel's later rows and columns. */
-  private eliminateInPanel({ equations, start }: Front, k: number, end: number): void {
-    const a = this.factors;
-    const m = equations.length;
-    const reciprocal = this.reciprocals[equations[k]];
-    const top = start + k * m;
-    for (let i = k + 1, row = top + m; i < m && k + 1 < end; i++, row += m) {
-      const multiplier = a[row + k] * reciprocal;
-      for (let j = k + 1, last = i < end ? m : end; j < last; j++) a[row + j] -= multiplier * a[top + j];
-    }
-  }
-
-  /** Takes the panel's pivots out of the rest of the front, all in one pass over it. */
-  private eliminateBeyondPanel({ equations, start }: Front, first: number, end: number): void {
-    const { factors: a, reciprocals } = this;
-    const m = equations.length;
-    // A short panel repeats its last pivot, with no weight.
-    const second = Math.min(first + 1, end - 1),
-      third = end - 1;
-    const r0 = reciprocals[equations[first]];
-    const r1 = end - first > 1 ? reciprocals[equations[second]] : 0;
-    const r2 = end - first > 2 ? reciprocals[equations[third]] : 0;
-    const top0 = start + first * m,
-      top1 = start + second * m,
-      top2 = start + third * m;
-    for (let i = end, row = start + end * m; i < m; i++, row += m) {
-      const l0 = a[row + first] * r0,
-        l1 = a[row + second] * r1,
-        l2 = a[row + third] * r2;
-      for (let j = end; j < m; j++) a[row + j] -= l0 * a[top0 + j] + l1 * a[top1 + j] + l2 * a[top2 + j];
+    if (kernels.lostPivots.value === 0) return;
+    for (const { equations, pivots } of this.pattern.fronts) {
+      for (let k = 0; k < pivots; k++)
+        if (reciprocals[equations[k]] === 0 && !held[equations[k]]) this.singular.push(equations[k]);
     }
   }
 
   /** Replaces a right-hand side by the solution. */
   solve(x: Float64Array): void {
-    const { factors: a, reciprocals } = this;
-    const { fronts } = this.pattern;
-    for (const { equations, pivots, start } of fronts) {
-      const m = equations.length;
-      for (let k = 0; k < pivots; k++) {
-        const value = x[equations[k]] * reciprocals[equations[k]];
-        if (value === 0) continue;
-        for (let i = k + 1, at = start + i * m + k; i < m; i++, at += m) x[equations[i]] -= a[at] * value;
-      }
-    }
-    for (let index = fronts.length - 1; index >= 0; index--) {
-      const { equations, pivots, start } = fronts[index];
-      const m = equations.length;
-      for (let k = pivots - 1; k >= 0; k--) {
-        let sum = x[equations[k]];
-        for (let j = k + 1, at = start + k * m + j; j < m; j++, at++) sum -= a[at] * x[equations[j]];
-        x[equations[k]] = sum * reciprocals[equations[k]];
-      }
-    }
+    this.solution.set(x);
+    this.kernels.solve(this.record);
+    x.set(this.solution);
   }
 }

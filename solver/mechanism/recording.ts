@@ -6,6 +6,7 @@ import { quantityReader } from '../model/quantities';
 import { objectFields, systemFields } from '../model/result-fields';
 import { SYSTEM, type ResultLayout } from '../model/result-layout';
 import { Outputs, type Slot } from './core/outputs';
+import type { Runtime } from './kernels/runtime';
 import type { System } from './system';
 
 /** The system's fields that the analysis, and not the mechanism, gives values. */
@@ -38,27 +39,33 @@ export function slotOf(system: System, object: string, field: string): Slot {
   return slot;
 }
 
-/** Copies results from where the engine keeps them into one row. */
+/** Copies results from where the engine keeps them into a row. */
 class Gatherer {
-  private readonly sources = new Set<Outputs>();
   private readonly refreshers: (() => void)[] = [];
+  private readonly known = new Set<() => void>();
   /** Runs of consecutive values. */
-  private readonly runs: (Slot & { count: number })[] = [];
-  width = 0;
+  private readonly runs: (Slot & { column: number; count: number })[] = [];
 
-  add(outputs: Outputs, { array, index }: Slot): number {
-    if (!this.sources.has(outputs)) this.refreshers.push(...outputs.refreshers);
-    this.sources.add(outputs);
+  refreshWith({ refreshers }: Outputs): void {
+    for (const refresh of refreshers) {
+      if (!this.known.has(refresh)) this.refreshers.push(refresh);
+      this.known.add(refresh);
+    }
+  }
+
+  add({ array, index }: Slot, column: number): void {
     const last = this.runs.at(-1);
-    if (last?.array === array && last.index + last.count === index) last.count++;
-    else this.runs.push({ array, index, count: 1 });
-    return this.width++;
+    if (last?.array === array && last.index + last.count === index && last.column + last.count === column) last.count++;
+    else this.runs.push({ array, index, column, count: 1 });
+  }
+
+  refresh(): void {
+    for (const refresh of this.refreshers) refresh();
   }
 
   gather(row: Float64Array): Float64Array {
-    for (const refresh of this.refreshers) refresh();
-    let at = 0;
-    for (const { array, index, count } of this.runs) for (let k = 0; k < count; k++) row[at++] = array[index + k];
+    for (const { array, index, column, count } of this.runs)
+      for (let k = 0; k < count; k++) row[column + k] = array[index + k];
     return row;
   }
 }
@@ -72,17 +79,22 @@ export class SensorReader {
   constructor(private readonly quantity: Quantity) {}
 
   bind(project: Project, system: System): void {
+    let width = 0;
     this.reader = quantityReader(project, this.quantity, (object, field) => {
       if (field.startsWith('mode.'))
         throw new InputError('A sensor cannot measure an eigenmode: it has no value between its solutions.');
       const outputs = system.outputs.get(object);
       const slot = outputs?.find(field);
-      return outputs && slot ? this.gatherer.add(outputs, slot) : -1;
+      if (!outputs || !slot) return -1;
+      this.gatherer.refreshWith(outputs);
+      this.gatherer.add(slot, width);
+      return width++;
     });
-    this.row = new Float64Array(this.gatherer.width);
+    this.row = new Float64Array(width);
   }
 
   read(): number {
+    this.gatherer.refresh();
     return this.reader(this.gatherer.gather(this.row));
   }
 }
@@ -92,6 +104,9 @@ export class Recorder {
   readonly blocks: ResultLayout['blocks'];
   private readonly gatherer = new Gatherer();
   private readonly row: Float64Array;
+  /** The address of each result that lies in the runtime's memory. The gatherer copies the others. */
+  private readonly sources: number;
+  private readonly runtime: Runtime;
 
   constructor(project: Project, system: System) {
     const objects = [...indexObjects(project)].map(([object, located]) => ({ object, fields: objectFields(located) }));
@@ -101,11 +116,19 @@ export class Recorder {
         object,
         fields: [...fields.map(({ name }) => name), ...system.outputsOf(object).extraFields],
       }));
+    const runtime = (this.runtime = system.runtime);
+    const sources: number[] = [];
     for (const { object, fields } of this.blocks) {
-      const outputs = system.outputsOf(object);
-      for (const field of fields) this.gatherer.add(outputs, slotOf(system, object, field));
+      this.gatherer.refreshWith(system.outputsOf(object));
+      for (const field of fields) {
+        const slot = slotOf(system, object, field);
+        const isInside = runtime.holds(slot.array);
+        if (!isInside) this.gatherer.add(slot, sources.length);
+        sources.push(isInside ? slot.array.byteOffset + 8 * slot.index : 0);
+      }
     }
-    this.row = new Float64Array(this.gatherer.width);
+    this.sources = runtime.list(sources);
+    this.row = runtime.doubles(sources.length);
   }
 
   /** The columns of the eigenfrequencies and damping ratios, which have values only when modes are solved. */
@@ -115,6 +138,8 @@ export class Recorder {
 
   /** Valid until the next call. */
   read(): Float64Array {
+    this.gatherer.refresh();
+    this.runtime.kernels.gather(this.row.byteOffset, this.sources);
     return this.gatherer.gather(this.row);
   }
 }

@@ -3,6 +3,7 @@ import { SystemPattern } from '../linalg/system-pattern';
 import { copy, length, scale, type Vec3 } from '../linalg/vector3';
 import type { TriadDof } from '../model/dofs';
 import type { Signal } from '../model/fields';
+import { FlexibleBodies } from './bodies/flexible-bodies';
 import { Coordinates, type Freedom } from './core/coordinates';
 import {
   INPUT,
@@ -23,7 +24,9 @@ import { StateStore } from './core/state-store';
 import type { Stencil } from './core/stencil';
 import { WorkingForce } from './forces/connector';
 import type { Friction } from './forces/friction';
+import { Runtime } from './kernels/runtime';
 import type { Link } from './links/link';
+import { Roots } from './links/roots';
 import type { Weld } from './links/weld';
 
 /** A coordinate that follows a signal. */
@@ -57,16 +60,19 @@ export const WELD_PENALTY = 1e4;
 
 /** A compiled mechanism: the residual and tangent of its equations of motion. `compileSystem` fills it. */
 export class System {
-  readonly store = new StateStore();
-  readonly coordinates = new Coordinates(this.store);
+  readonly runtime = new Runtime();
+  readonly store = new StateStore(this.runtime);
+  readonly coordinates = new Coordinates(this.runtime, this.store);
   readonly step = new Step();
 
   readonly frames: Frame[] = [];
   readonly freedoms: Freedom[] = [];
+  readonly roots = new Roots(this.runtime, this.coordinates);
   /** Each after those that it depends on. */
   readonly links: Link[] = [];
   readonly welds: Weld[] = [];
-  readonly bodies: Element[] = [];
+  readonly flexibleBodies = new FlexibleBodies(this.runtime, this.store);
+  readonly bodies: Element[] = [this.flexibleBodies];
   /** Connectors and loads. */
   readonly forces: Element[] = [];
   readonly frictions: Friction[] = [];
@@ -94,6 +100,11 @@ export class System {
   /** The distance from the origin as modelled, in sizes of the model; at least 1. */
   private remoteness = 1;
   private readonly ledgers: Ledger[] = [];
+  /** The addresses of the kernels' lists. */
+  private frameList = 0;
+  private ledgerList?: number;
+  /** Where the kernels assemble a matrix that is wanted outside their memory. */
+  private assembled?: Float64Array;
   private readonly committedGravity = this.store.allocate(3);
 
   /** `size` is the largest dimension of the model. */
@@ -115,6 +126,7 @@ export class System {
     if (!outputs) {
       this.outputs.set(id, (outputs = new Outputs(this.store.allocate(5))));
       this.ledgers.push(outputs.ledger);
+      this.ledgerList = undefined;
     }
     return outputs;
   }
@@ -131,11 +143,15 @@ export class System {
     const cliques = this.stencils.map((stencil) => stencil.connect(this.coordinates));
     this.pattern = new SystemPattern(this.coordinates.count, cliques);
     for (const stencil of this.stencils) stencil.locate(this.pattern);
+    this.frameList = this.runtime.list(this.frames.map((frame) => this.runtime.frame(frame)));
+    this.roots.connect();
+    this.flexibleBodies.connect(this.coordinates);
   }
 
   /** Places everything from the coordinates. */
   updateMotion(): void {
     const { step } = this;
+    this.roots.updateMotion();
     for (const link of this.links) link.updateMotion();
     for (const body of this.bodies) body.updateMotion(step);
     for (const force of this.forces) force.updateMotion(step);
@@ -147,8 +163,7 @@ export class System {
     const { residual } = this.coordinates;
     scale(step.gravity, this.gravity, step.loadFactor * this.gravityScale.value);
     step.switched = false;
-    residual.fill(0);
-    for (const { force, moment } of this.frames) force[0] = force[1] = force[2] = moment[0] = moment[1] = moment[2] = 0;
+    this.runtime.kernels.clearLoads(this.frameList, this.coordinates.record);
     for (const freedom of this.freedoms) freedom.load = 0;
 
     for (const body of this.bodies) body.addResidual(step);
@@ -158,17 +173,21 @@ export class System {
       weld.addResidual();
     }
     for (let index = links.length - 1; index >= 0; index--) links[index].transmit();
+    this.roots.transmit();
     for (const { coordinate, factor, load } of this.freedoms) residual[coordinate] += factor * load;
   }
 
   /** The tangent at the last residual, without the welds. `bodiesOnly` leaves out springs, dampers and loads. */
   assemble(values: Float64Array, factors: TangentFactors, bodiesOnly = false): void {
+    if (!this.runtime.holds(values)) {
+      this.assemble((this.assembled ??= this.runtime.doubles(values.length)), factors, bodiesOnly);
+      return values.set(this.assembled);
+    }
     values.fill(0);
     for (const link of this.links) {
-      const swaps = factors.isLagged && link.end.jacobian !== undefined;
-      if (swaps) link.end.swapLoad();
+      if (factors.isLagged) link.end.swapLoad();
       link.addTangent(values, factors.geometric);
-      if (swaps) link.end.swapLoad();
+      if (factors.isLagged) link.end.swapLoad();
     }
     for (const body of this.bodies) body.addTangent(values, factors);
     if (!bodiesOnly) for (const force of this.forces) force.addTangent(values, factors);
@@ -197,16 +216,16 @@ export class System {
 
   /** Accepts the state of the last residual. */
   commit(): void {
-    const { step, energy, ledgers, coordinates } = this;
+    const { step, coordinates } = this;
     step.jumped = false;
     step.mass = 0;
     step.massMoment.fill(0);
     step.momentum.fill(0);
     step.angularMomentum.fill(0);
     copy(step.committedGravity, this.committedGravity);
-    for (const ledger of ledgers) ledger[KINETIC] = ledger[STRAIN] = 0;
+    this.clearLedgers(KINETIC, STRAIN);
 
-    for (const { end } of this.links) if (end.jacobian) end.commitLoad();
+    for (const { end } of this.links) end.commitLoad();
     for (const body of this.bodies) body.commit(step);
     for (const force of this.forces) force.commit(step);
     for (const { coordinate, reaction, ledger } of this.motions) {
@@ -215,18 +234,28 @@ export class System {
     }
     coordinates.commit();
     copy(this.committedGravity, step.gravity);
-    this.sumEnergy(energy);
+    this.sumEnergy();
   }
 
-  private sumEnergy(energy: Ledger): void {
-    energy.fill(0);
-    for (const ledger of this.ledgers) for (let k = 0; k < 5; k++) energy[k] += ledger[k];
+  private listLedgers(): number {
+    return (this.ledgerList ??= this.runtime.list(this.ledgers.map(({ byteOffset }) => byteOffset)));
+  }
+
+  private clearLedgers(first: number, second: number): void {
+    this.runtime.kernels.clearEach(this.listLedgers(), first);
+    this.runtime.kernels.clearEach(this.listLedgers(), second);
+  }
+
+  private sumEnergy(): void {
+    const { energy, runtime } = this;
+    for (let entry = 0; entry < energy.length; entry++)
+      energy[entry] = runtime.kernels.sumEach(this.listLedgers(), entry);
   }
 
   /** Counts input and loss from now on. */
   clearWork(): void {
-    for (const ledger of this.ledgers) ledger[INPUT] = ledger[LOSS] = 0;
-    this.sumEnergy(this.energy);
+    this.clearLedgers(INPUT, LOSS);
+    this.sumEnergy();
   }
 
   /** Fedem Theory Guide, (9.15). */

@@ -1,4 +1,5 @@
 import { PLAIN_SIMD, RELAXED_SIMD, WIDE_PRODUCT } from './binaries.generated';
+import { decode } from './decode';
 
 export const KERNEL_NAMES = [
   'factorTask',
@@ -31,13 +32,6 @@ export interface KernelSetup {
 
 let compiled: WebAssembly.Module | undefined;
 let wideProduct: WebAssembly.Module | undefined;
-
-function decode(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return bytes;
-}
 
 /** The kernels with fused multiply-add where the runtime has relaxed SIMD, and without it elsewhere. */
 function compileKernels(): WebAssembly.Module {

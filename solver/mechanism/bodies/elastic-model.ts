@@ -4,7 +4,7 @@ import type { StructuralDamping } from '../../model/laws';
 import type { Superelement } from '../../reduction/superelement';
 import { dampingMatrix } from './damping';
 import { frameConditions, type FrameFit } from './frame-fit';
-import { addAt, dotAt, Operator } from './operator';
+import { addAt, dotAt } from '../../linalg/arrays';
 
 export interface ElasticOptions {
   fit: FrameFit;
@@ -14,7 +14,7 @@ export interface ElasticOptions {
 }
 
 /** The entries (a, b) and (b, a) of the invariants that make up ∫ρ Φᵀ [ek] Φ: [ek] is +1 at the first, -1 at the second. */
-export const SKEW_PAIRS = [
+const SKEW_PAIRS = [
   [7, 5],
   [2, 6],
   [3, 1],
@@ -37,14 +37,14 @@ export class ElasticModel {
   /** W, as `frameConditions` gives it. That of mean axes has entries on the modes too. */
   readonly conditions: Float64Array;
 
-  readonly stiffness: Operator;
-  readonly mass: Operator;
+  readonly stiffness: Float64Array;
+  readonly mass: Float64Array;
   /** All nine, one below the other. */
-  readonly invariants: Operator;
+  readonly invariants: Float64Array;
   /** Sk = ∫ρ Φᵀ [ek] Φ dV for the three axes, one below the other. */
-  readonly skewInvariants: Operator;
-  readonly stiffnessDamping?: Operator;
-  readonly massDamping?: Operator;
+  readonly skewInvariants: Float64Array;
+  readonly stiffnessDamping?: Float64Array;
+  readonly massDamping?: Float64Array;
 
   /** The mass matrix times a unit translation along each axis. */
   readonly translationMass: Float64Array;
@@ -78,19 +78,18 @@ export class ElasticModel {
     }
     this.conditions = conditions;
 
-    const operator = (matrix?: Float64Array): Operator | undefined => matrix && new Operator(matrix, n);
-    this.stiffness = new Operator(part.stiffness, n);
-    this.mass = new Operator(part.mass, n);
-    this.invariants = new Operator(part.inertiaInvariants, n);
-    this.stiffnessDamping = operator(dampingMatrix(part, 'stiffness', damping, name));
-    this.massDamping = operator(dampingMatrix(part, 'mass', damping, name));
+    this.stiffness = part.stiffness;
+    this.mass = part.mass;
+    this.invariants = part.inertiaInvariants;
+    this.stiffnessDamping = dampingMatrix(part, 'stiffness', damping, name);
+    this.massDamping = dampingMatrix(part, 'mass', damping, name);
     const skew = new Float64Array(3 * n * n);
     SKEW_PAIRS.forEach(([plus, minus], k) => {
       const block = skew.subarray(k * n * n, (k + 1) * n * n);
       addAt(block, part.inertiaInvariants, plus * n * n, 1);
       addAt(block, part.inertiaInvariants, minus * n * n, -1);
     });
-    this.skewInvariants = new Operator(skew, n);
+    this.skewInvariants = skew;
 
     this.translationMass = new Float64Array(3 * n);
     const along = [0, 1, 2].map((k) => this.translationMass.subarray(k * n, (k + 1) * n));
@@ -107,7 +106,7 @@ export class ElasticModel {
 
     for (let k = 0; k < 3; k++) {
       const mode = this.rotationModes.subarray(k * n, (k + 1) * n);
-      this.polarInertia += dotAt(this.mass.multiply(new Float64Array(n), mode), 0, mode);
+      for (let i = 0; i < n; i++) this.polarInertia += mode[i] * dotAt(part.mass, i * n, mode);
     }
 
     this.gyroscopic = this.gyroscopicMatrices(skew, part.mass);

@@ -1,3 +1,5 @@
+import { dotAt } from '../../linalg/arrays';
+
 /** A constant matrix that is multiplied often. It skips its zeros if it has enough of them, as a beam's matrices do. */
 export class Operator {
   private readonly rowStarts?: Int32Array;
@@ -50,16 +52,4 @@ export class Operator {
     for (; row < out.length; row++) out[row] = dotAt(values, row * width, x);
     return out;
   }
-}
-
-/** The product of x with as many entries of `values`, from `at`. */
-export function dotAt(values: Float64Array, at: number, x: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += values[at + i] * x[i];
-  return sum;
-}
-
-/** out += factor times as many entries of `values`, from `at`. */
-export function addAt(out: Float64Array, values: Float64Array, at: number, factor: number): void {
-  for (let i = 0; i < out.length; i++) out[i] += factor * values[at + i];
 }

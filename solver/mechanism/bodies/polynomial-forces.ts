@@ -2,7 +2,8 @@ import type { NonlinearTerms } from '../../reduction/nonlinear/terms';
 import { LOSS, STRAIN, type Ledger, type Step, type TangentFactors } from '../core/element';
 import { RateHistory } from '../core/rate-history';
 import type { StateStore } from '../core/state-store';
-import { addAt, dotAt, Operator } from './operator';
+import { addAt, dotAt } from '../../linalg/arrays';
+import { Operator } from './operator';
 import { PolynomialTangent } from './polynomial-tangent';
 import { addTransposed, SoftRotation } from './soft-rotation';
 

@@ -1,5 +1,5 @@
 import type { NonlinearTerms } from '../../reduction/nonlinear/terms';
-import { addAt } from './operator';
+import { addAt } from '../../linalg/arrays';
 import type { SoftRotation } from './soft-rotation';
 
 /** out += a factor times firstᵀ second. Both have `inner` rows. */

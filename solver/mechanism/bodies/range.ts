@@ -6,7 +6,8 @@ import type { Superelement } from '../../reduction/superelement';
 import type { Coordinates } from '../core/coordinates';
 import type { Frame } from '../core/frame';
 import type { FlexibleBody } from './flexible-body';
-import { dotAt, Operator } from './operator';
+import { dotAt } from '../../linalg/arrays';
+import { Operator } from './operator';
 
 /** The RMS displacement from the mean axes, over the radius of gyration, of a cantilever whose tip is a tenth of its length off. */
 const LARGEST_DEFLECTION = 0.02;
@@ -83,6 +84,7 @@ function linearRange(
   const { inertia, departure } = measures;
   const polar = (inertia[0] + inertia[4] + inertia[8]) / 2;
   const product = new Float64Array(part.size);
+  const stiffness = new Operator(part.stiffness, part.size);
   let lowest: number | undefined;
   let restraint: number | undefined;
   return () => {
@@ -93,7 +95,7 @@ function linearRange(
     const stretching = restraint * (SHORTENING * Math.max(0, bending - ROUND_OFF)) ** 2;
     if (
       stretching > 0 &&
-      stretching > LARGEST_STRETCHING * dotAt(model.stiffness.multiply(product, deformation), 0, deformation)
+      stretching > LARGEST_STRETCHING * dotAt(stiffness.multiply(product, deformation), 0, deformation)
     )
       return `is held at both ends, and bends so far that it must stretch, which a linear part does not. ${TO_REDUCED}`;
     const squared = dot(spin, transform(scratch, inertia, spin)) / polar;

@@ -1,7 +1,8 @@
 import { pairCount } from '../../fe/nonlinear/second-order';
 import { length } from '../../linalg/vector3';
 import { ROTATION_FEATURES, type NonlinearTerms } from '../../reduction/nonlinear/terms';
-import { addAt, dotAt, Operator } from './operator';
+import { addAt, dotAt } from '../../linalg/arrays';
+import { Operator } from './operator';
 import { RegionTurn } from './region-turn';
 
 /** In radians. The first is what positions resolve; the second is accepted when round-off stops the iteration. */

@@ -2,20 +2,18 @@ import { InputError } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
 import { capitalised } from '../../model/check-names';
 import { fromMatrix } from '../../linalg/rotation';
-import { add, length, load, subtract, transform, vec3 } from '../../linalg/vector3';
+import { add, length, subtract, transform, vec3 } from '../../linalg/vector3';
 import type { Beam, FePart, GenericPart } from '../../model/bodies';
 import type { Superelement } from '../../reduction/superelement';
 import { beamAxes, beamProperties, beamSuperelement } from '../bodies/beam-model';
-import { centreRates } from '../bodies/body-inertia';
 import { rayleighFactors } from '../bodies/damping';
 import { ElasticModel } from '../bodies/elastic-model';
-import { FlexibleBody, type BodyParts } from '../bodies/flexible-body';
+import type { BodyParts, FlexibleBody } from '../bodies/flexible-body';
 import { inertiaMatrix, sprungSuperelement } from '../bodies/generic-model';
 import { offsetPoints } from '../bodies/offset-points';
 import { PolynomialForces } from '../bodies/polynomial-forces';
 import { rangeCheck } from '../bodies/range';
 import { RigidMass } from '../bodies/rigid-mass';
-import { Freedom } from '../core/coordinates';
 import { composePoses, identityPose, relativePose, type Frame, type Pose } from '../core/frame';
 import { addFlexibleBalance, addRigidBalance } from './balance';
 import { known, ownerOf, poseOf, type Builder, type Owner } from './builder';
@@ -52,23 +50,13 @@ function scaled(
 
 function addFlexibleBody(builder: Builder, owner: Owner, parts: Omit<BodyParts, 'ledger'>): FlexibleBody {
   const { system } = builder;
-  const body = new FlexibleBody(
-    { ...parts, ledger: system.outputsOf(owner.id).ledger },
-    system.coordinates,
-    system.store,
-  );
-  system.bodies.push(body);
+  const outputs = system.outputsOf(owner.id);
+  const body = system.flexibleBodies.add({ ...parts, ledger: outputs.ledger });
+  outputs.refreshers.push(system.flexibleBodies.refresh);
   system.stencils.push(body.stencil);
-  const { frame } = body.motion;
-  builder.carriers.set(owner.id, { pose: frame, mover: parts.triads[0] });
-  const scratch = vec3();
-  parts.triads.forEach((triad, j) => {
-    builder.addBodyLoad(triad, (force, moment) => {
-      add(force, transform(scratch, frame.rotation, load(scratch, body.residual, 6 * j)));
-      add(moment, transform(scratch, frame.rotation, load(scratch, body.residual, 6 * j + 3)));
-    });
-  });
-  addFlexibleBalance(builder, owner.id, body, parts);
+  builder.carriers.set(owner.id, { pose: body.motion.frame, mover: parts.triads[0] });
+  for (const triad of parts.triads) builder.addBodyLoad(triad);
+  addFlexibleBalance(builder, owner.id, body);
   return body;
 }
 
@@ -92,15 +80,11 @@ export function addBeams(builder: Builder): void {
       models.set(key, model);
     }
     const orientation = fromMatrix(beamAxes([...along] as Vector3, beam.zDirection));
-    const body = addFlexibleBody(builder, owner, { model, triads, orientation, modes: [], loadCases: [] });
+    const body = addFlexibleBody(builder, owner, { model, triads, orientation, firstMode: 0, loadCases: [] });
 
     const outputs = system.outputsOf(beam.id);
-    const atStart = new Float64Array(6);
-    outputs.refreshers.push(() => {
-      for (let k = 0; k < 6; k++) atStart[k] = -body.residual[k];
-    });
-    outputs.vector('startForce', atStart);
-    outputs.vector('startMoment', atStart, 3);
+    outputs.vector('startForce', body.startLoad);
+    outputs.vector('startMoment', body.startLoad, 3);
     outputs.vector('endForce', body.residual, 6);
     outputs.vector('endMoment', body.residual, 9);
   }
@@ -118,39 +102,26 @@ function addPoseOutputs(builder: Builder, id: string, carrier: Frame, pose: Pose
 
 function addFlexibleOutputs(builder: Builder, id: string, body: FlexibleBody, pose: Pose): void {
   const outputs = builder.system.outputsOf(id);
-  const { motion, model } = body;
-  const { frame } = motion;
-  addPoseOutputs(builder, id, frame, pose);
-  outputs.refreshers.push(() => {
-    body.updateCentreOfMass();
-    centreRates(frame.velocity, frame.acceleration, model, motion);
-    transform(frame.angularVelocity, frame.rotation, motion.spin);
-    transform(frame.angularAcceleration, frame.rotation, motion.spinRate);
-  });
-  outputs.vector('centreOfMass', body.centreOfMass);
-  outputs.rates(frame);
+  addPoseOutputs(builder, id, body.motion.frame, pose);
+  outputs.vector('centreOfMass', body.balance);
+  outputs.rates(body.motion.frame);
 }
 
-function addModes(builder: Builder, owner: Owner, part: Superelement): Freedom[] {
+/** Returns the coordinate of the first. */
+function addModes(builder: Builder, owner: Owner, part: Superelement): number {
   const { system } = builder;
   const { size, modeCount, mass } = part;
   let translationMass = 0;
   for (let i = 0; i < size - modeCount; i += 6)
     for (let j = 0; j < size - modeCount; j += 6) translationMass += mass[i * size + j];
-  return Array.from({ length: modeCount }, (_, mode) => {
-    const freedom = new Freedom();
+  const first = system.coordinates.count;
+  for (let mode = 0; mode < modeCount; mode++) {
     // The weight of the mean displacement that a unit of the mode makes.
     const weight = Math.sqrt(mass[(size - modeCount + mode) * (size + 1)] / translationMass) / system.size || 1;
-    freedom.coordinate = system.coordinates.add({
-      label: `Mode ${mode + 1} of ${owner.name}`,
-      object: owner.id,
-      type: 'mode',
-      weight,
-      support: 'free',
-    });
-    system.freedoms.push(freedom);
-    return freedom;
-  });
+    const label = `Mode ${mode + 1} of ${owner.name}`;
+    system.coordinates.add({ label, object: owner.id, type: 'mode', weight, support: 'free' });
+  }
+  return first;
 }
 
 function loadCasesOf(builder: Builder, part: FePart, superelement: Superelement, owner: Owner): BodyParts['loadCases'] {
@@ -186,7 +157,7 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
     damping: part.damping,
     name: owner.name,
   });
-  const modes = addModes(builder, owner, superelement);
+  const firstMode = addModes(builder, owner, superelement);
   const loadCases = loadCasesOf(builder, part, superelement, owner);
   const damping = rayleighFactors(part.damping, owner.name).stiffness;
   const nonlinear =
@@ -196,7 +167,7 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
     model,
     triads,
     orientation: pose.quaternion,
-    modes,
+    firstMode,
     loadCases,
     nonlinear,
   });
@@ -251,7 +222,7 @@ function addGenericPart(builder: Builder, part: GenericPart, tree: PartTree): vo
       triads.map((triad) => relativePose(pose, triad).position),
     );
     const model = new ElasticModel(superelement, { fit: 'lastPoint', damping: part.damping, name: owner.name });
-    addFlexibleBody(builder, owner, { model, triads, orientation: pose.quaternion, modes: [], loadCases: [] });
+    addFlexibleBody(builder, owner, { model, triads, orientation: pose.quaternion, firstMode: 0, loadCases: [] });
   } else addRigidPart(builder, part, owner, centre, tree);
   addPoseOutputs(builder, part.id, centre, pose);
   system.outputsOf(part.id).vector('centreOfMass', centre.position);

@@ -40,14 +40,17 @@ export function known<Value>(map: ReadonlyMap<string, Value>, id: string): Value
   return value;
 }
 
+/** Adds to a force and a moment what a triad applies to one of its bodies. */
+type BodyLoad = (force: Float64Array, moment: Float64Array) => void;
+
 /** What the stages of compiling share. */
 export class Builder {
   readonly ground: Frame;
   readonly triads = new Map<string, Frame>();
   /** Triads, parts and beams, for loads that turn with them. */
   readonly carriers = new Map<string, Carrier>();
-  /** Each adds to a force and a moment what a triad applies to one of its bodies. */
-  readonly bodyLoads = new Map<Frame, ((force: Float64Array, moment: Float64Array) => void)[]>();
+  /** For each body on a triad. That of a flexible body is absent: it is part of the frame's `elasticLoad`. */
+  readonly bodyLoads = new Map<Frame, (BodyLoad | undefined)[]>();
   /** Triads on nodes that have no rotations. */
   readonly pinned = new Set<Frame>();
   /** What has to wait until the coordinates have their arrays. */
@@ -118,7 +121,7 @@ export class Builder {
     return coordinate;
   }
 
-  addBodyLoad(triad: Frame, addLoad: (force: Float64Array, moment: Float64Array) => void): void {
+  addBodyLoad(triad: Frame, addLoad?: BodyLoad): void {
     this.bodyLoads.set(triad, [...(this.bodyLoads.get(triad) ?? []), addLoad]);
   }
 

@@ -3,7 +3,7 @@ import { scale, type Vec3 } from '../../linalg/vector3';
 import { DOF_NAMES, isRotation, type DofName, type TriadDof } from '../../model/dofs';
 import type { Frame } from '../core/frame';
 import { ChainLink, reversed, shiftMoment, type Motion } from '../links/chain';
-import { RootLink } from '../links/link';
+
 import { Weld } from '../links/weld';
 import type { Builder, Owner } from './builder';
 
@@ -112,7 +112,7 @@ export class TreeBuilder {
     const [first] = DOF_NAMES.map((name) =>
       builder.coordinate(owner, name, dofs?.[name] ?? {}, isPinned && isRotation(name)),
     );
-    builder.system.links.push(new RootLink(frame, builder.system.coordinates, first, axes));
+    builder.system.roots.add(frame, first, axes);
     this.placed.add(frame);
   }
 

@@ -1,4 +1,4 @@
-import { column, vec3 } from '../../linalg/vector3';
+import { column, load, vec3 } from '../../linalg/vector3';
 import type { Triad } from '../../model/bodies';
 import { DOF_NAMES, isRotation, type TriadDof } from '../../model/dofs';
 import { inertiaMatrix } from '../bodies/generic-model';
@@ -28,7 +28,7 @@ function addDofLoads(builder: Builder, triad: Triad, frame: Frame, axes = identi
     const dof = triad.dofs?.[name];
     if (dof?.load === undefined) return;
     const line = lineOn({ pose: ground, mover: ground }, column(vec3(), axes, index % 3));
-    const load = new AppliedLoad(
+    const applied = new AppliedLoad(
       frame,
       isRotation(name),
       builder.load(dof.load, dof.excites),
@@ -36,22 +36,26 @@ function addDofLoads(builder: Builder, triad: Triad, frame: Frame, axes = identi
       outputs.ledger,
       system.store,
     );
-    system.forces.push(load);
-    outputs.computed(`${name}.load`, () => load.value);
+    system.forces.push(applied);
+    outputs.computed(`${name}.load`, () => applied.value);
   });
 }
 
 function addOutputs(builder: Builder, { id }: Triad, frame: Frame): void {
   const outputs = builder.system.outputsOf(id);
-  const [force, moment] = [vec3(), vec3()];
   outputs.pose(frame);
   outputs.rates(frame);
-  outputs.vector('force', force);
-  outputs.vector('moment', moment);
+  outputs.vector('force', frame.elasticLoad);
+  outputs.vector('moment', frame.elasticLoad, 3);
   builder.whenAllocated.push(() => {
-    const bodyLoads = builder.bodyLoads.get(frame) ?? [];
+    const bodyLoads = builder.bodyLoads.get(frame)?.filter((addLoad) => addLoad !== undefined);
+    if (!bodyLoads?.length) return;
+    const [force, moment] = [vec3(), vec3()];
+    outputs.vector('force', force);
+    outputs.vector('moment', moment);
     outputs.refreshers.push(() => {
-      force[0] = force[1] = force[2] = moment[0] = moment[1] = moment[2] = 0;
+      load(force, frame.elasticLoad, 0);
+      load(moment, frame.elasticLoad, 3);
       for (const addLoad of bodyLoads) addLoad(force, moment);
     });
   });

@@ -1,6 +1,6 @@
-import { copyQuaternion, inverseTangent, turn, type Quaternion } from '../../linalg/rotation';
-import { load, transform, vec3 } from '../../linalg/vector3';
+import type { Quaternion } from '../../linalg/rotation';
 import type { TriadDof } from '../../model/dofs';
+import { RECORDS, type Runtime } from '../kernels/runtime';
 import type { StateStore } from './state-store';
 
 export type Support = NonNullable<TriadDof['support']>;
@@ -36,10 +36,6 @@ export class Freedom {
   load = 0;
 }
 
-const increment = vec3();
-const change = vec3();
-const tangent = new Float64Array(9);
-
 /** The unknowns of a mechanism, as flat arrays. */
 export class Coordinates {
   readonly info: CoordinateInfo[] = [];
@@ -55,7 +51,13 @@ export class Coordinates {
   residual = this.position;
   weights = this.position;
 
-  constructor(private readonly store: StateStore) {}
+  /** The address at which the kernels know them. */
+  record = 0;
+
+  constructor(
+    readonly runtime: Runtime,
+    private readonly store: StateStore,
+  ) {}
 
   get count(): number {
     return this.info.length;
@@ -68,7 +70,7 @@ export class Coordinates {
   addSpin(first: number, orientation: Quaternion, axes?: Float64Array): Spin {
     const spin = {
       first,
-      axes,
+      axes: axes && this.runtime.copyOf(axes),
       current: this.store.allocate(4, orientation),
       committed: this.store.allocate(4, orientation),
     };
@@ -78,38 +80,37 @@ export class Coordinates {
 
   /** Call once, after the last `add`. */
   allocate(): void {
-    const array = (): Float64Array => this.store.allocate(this.count);
-    this.position = array();
-    this.velocity = array();
-    this.acceleration = array();
-    this.increment = array();
-    this.committedPosition = array();
-    this.residual = array();
-    this.weights = Float64Array.from(this.info, ({ weight }) => weight);
+    const { runtime, count } = this;
+    const spins = this.spins.map((spin) => runtime.record(RECORDS.Spin, { axes: undefined, ...spin }));
+    this.record = runtime.record(RECORDS.Coordinates, {
+      count,
+      position: (this.position = this.store.allocate(count)),
+      velocity: (this.velocity = this.store.allocate(count)),
+      acceleration: (this.acceleration = this.store.allocate(count)),
+      increment: (this.increment = this.store.allocate(count)),
+      committedPosition: (this.committedPosition = this.store.allocate(count)),
+      residual: (this.residual = this.store.allocate(count)),
+      spins: runtime.list(spins),
+    });
+    this.weights = runtime.copyOf(this.info.map(({ weight }) => weight));
   }
 
   /** Brings positions and orientations up to date with the increments. */
   applyIncrements(): void {
-    const { position, committedPosition, increment: increments } = this;
-    for (let i = 0; i < position.length; i++) position[i] = committedPosition[i] + increments[i];
-    for (const { first, axes, current, committed } of this.spins) {
-      load(increment, increments, first);
-      turn(current, committed, axes ? transform(increment, axes, increment) : increment);
-    }
+    this.runtime.kernels.applyIncrements(this.record);
   }
 
-  /** Turns a Newton correction, whose rotations are about fixed axes, into a change of the increments. */
-  toIncrementChange(correction: Float64Array, held: Uint8Array): void {
-    for (const { first } of this.spins) {
-      inverseTangent(tangent, 0, load(increment, this.increment, first));
-      transform(change, tangent, load(change, correction, first));
-      for (let k = 0; k < 3; k++) if (!held[first + k]) correction[first + k] = change[k];
-    }
+  /**
+   * Turns a Newton correction, whose rotations are about fixed axes, into a change of the increments. It must lie in the
+   * runtime's memory.
+   */
+  toIncrementChange(correction: Float64Array): void {
+    this.runtime.kernels.toIncrementChange(this.record, correction.byteOffset);
   }
 
   commit(): void {
     this.committedPosition.set(this.position);
     this.increment.fill(0);
-    for (const { current, committed } of this.spins) copyQuaternion(committed, current);
+    this.runtime.kernels.commitSpins(this.record);
   }
 }

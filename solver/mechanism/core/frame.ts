@@ -1,12 +1,5 @@
-import {
-  compose,
-  copyQuaternion,
-  identityMatrix,
-  identityQuaternion,
-  toMatrix,
-  type Quaternion,
-} from '../../linalg/rotation';
-import { add, copy, store, subtract, transform, transformBack, vec3, type Vec3 } from '../../linalg/vector3';
+import { compose, copyQuaternion, identityQuaternion, toMatrix, type Quaternion } from '../../linalg/rotation';
+import { add, copy, subtract, transform, transformBack, vec3, type Vec3 } from '../../linalg/vector3';
 import type { StateStore } from './state-store';
 
 export interface Pose {
@@ -14,31 +7,49 @@ export interface Pose {
   readonly quaternion: Quaternion;
 }
 
+const LOAD = 28;
+const COMMITTED_LOAD = 40;
+
 /** A point with axes, and its motion. All vectors are in global axes. */
 export class Frame implements Pose {
   readonly position: Vec3;
   readonly quaternion: Quaternion;
-  readonly rotation = identityMatrix();
-  readonly velocity = vec3();
-  readonly angularVelocity = vec3();
-  readonly acceleration = vec3();
-  readonly angularAcceleration = vec3();
+  readonly rotation: Float64Array;
+  readonly velocity: Vec3;
+  readonly angularVelocity: Vec3;
+  readonly acceleration: Vec3;
+  readonly angularAcceleration: Vec3;
 
   /** The residual: inertia and internal forces, less applied ones. Whatever carries the frame must supply it. */
-  readonly force = vec3();
-  readonly moment = vec3();
+  readonly force: Vec3;
+  readonly moment: Vec3;
+  /** The share of both that comes from flexible bodies. */
+  readonly elasticLoad: Float64Array;
 
   /** The coordinates on which its motion depends. */
   columns: readonly number[] = [];
   /** Six numbers for each column: the velocity and angular velocity it causes. Absent: the identity. */
   jacobian?: Float64Array;
 
-  private readonly committedLoad: Float64Array;
+  /** The arrays above, then the residual at the last commit. The kernels take a vector and its partner as one. */
+  private readonly values: Float64Array;
 
   constructor(state: StateStore, pose?: Pose) {
-    this.committedLoad = state.allocate(6);
-    this.position = state.allocate(3, pose?.position);
-    this.quaternion = state.allocate(4, pose?.quaternion ?? identityQuaternion());
+    const values = (this.values = state.allocate(COMMITTED_LOAD + 6));
+    let at = 0;
+    const next = (count: number): Float64Array => values.subarray(at, (at += count));
+    this.position = next(3);
+    this.quaternion = next(4);
+    this.rotation = next(9);
+    this.velocity = next(3);
+    this.angularVelocity = next(3);
+    this.acceleration = next(3);
+    this.angularAcceleration = next(3);
+    this.force = next(3);
+    this.moment = next(3);
+    this.elasticLoad = next(6);
+    if (pose) copy(this.position, pose.position);
+    copyQuaternion(this.quaternion, pose?.quaternion ?? identityQuaternion());
     this.updateRotation();
   }
 
@@ -47,29 +58,23 @@ export class Frame implements Pose {
   }
 
   commitLoad(): void {
-    store(this.committedLoad, 0, this.force);
-    store(this.committedLoad, 3, this.moment);
+    const { values } = this;
+    for (let k = 0; k < 6; k++) values[COMMITTED_LOAD + k] = values[LOAD + k];
   }
 
   /** Exchanges its residual with that of the last commit. */
   swapLoad(): void {
-    const { committedLoad } = this;
+    const { values } = this;
     for (let k = 0; k < 6; k++) {
-      const vector = k < 3 ? this.force : this.moment;
-      const value = vector[k % 3];
-      vector[k % 3] = committedLoad[k];
-      committedLoad[k] = value;
+      const value = values[LOAD + k];
+      values[LOAD + k] = values[COMMITTED_LOAD + k];
+      values[COMMITTED_LOAD + k] = value;
     }
   }
 
-  copyMotion(from: Frame): void {
-    copy(this.position, from.position);
-    copyQuaternion(this.quaternion, from.quaternion);
-    this.updateRotation();
-    copy(this.velocity, from.velocity);
-    copy(this.angularVelocity, from.angularVelocity);
-    copy(this.acceleration, from.acceleration);
-    copy(this.angularAcceleration, from.angularAcceleration);
+  copyMotion({ values: from }: Frame): void {
+    const { values } = this;
+    for (let k = 0; k < LOAD; k++) values[k] = from[k];
   }
 }
 

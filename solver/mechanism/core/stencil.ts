@@ -1,4 +1,5 @@
 import type { SystemPattern } from '../../linalg/system-pattern';
+import { RECORDS, type Runtime } from '../kernels/runtime';
 import type { Coordinates, Freedom } from './coordinates';
 import type { Frame } from './frame';
 
@@ -63,6 +64,23 @@ export class Stencil {
     this.slots = new Int32Array(coordinates.length ** 2);
     let at = 0;
     for (const row of coordinates) for (const column of coordinates) this.slots[at++] = pattern.slot(row, column);
+  }
+
+  get columnCount(): number {
+    return this.dofs.length;
+  }
+
+  /** The address at which the kernels know it. Its freedoms must not be geared. */
+  record(runtime: Runtime): number {
+    const { dofs, frames } = this;
+    const jacobians = this.offsets.map((offset, column) =>
+      offset < 0 ? 0 : (frames[dofs[column] / 6].jacobian as Float64Array).byteOffset + 8 * offset,
+    );
+    return runtime.record(RECORDS.Columns, {
+      dofs: runtime.list(dofs),
+      jacobians: runtime.list(jacobians),
+      slots: runtime.list(this.slots),
+    });
   }
 
   addResidual(vector: Float64Array): void {

@@ -14,7 +14,7 @@ import {
   type Vec3,
 } from '../../linalg/vector3';
 import type { Joint } from '../../model/joints';
-import { dotAt } from '../bodies/operator';
+import { dotAt } from '../../linalg/arrays';
 import { addDifferencedStiffness, type Differentiable } from '../core/differences';
 import type { Step } from '../core/element';
 import { Frame } from '../core/frame';

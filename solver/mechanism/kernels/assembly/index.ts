@@ -1,0 +1,15 @@
+export { firstFreeAddress } from '../../../linalg/kernels/assembly/arrays';
+export { balanceBodies } from './balance';
+export { addBodyResiduals, commitBodies, moveBodies, updateDampingRate } from './body';
+export {
+  applyIncrements,
+  clearEach,
+  clearLoads,
+  commitSpins,
+  gather,
+  placeRoots,
+  sumEach,
+  toIncrementChange,
+  transmitRoots,
+} from './coordinates';
+export { addBodyTangents } from './tangent';
