@@ -12,6 +12,8 @@ const [LINALG, MECHANISM] = ['linalg/kernels', 'mechanism/kernels'];
 const OPTIONS = ['-O3', '--noAssert', '--runtime', 'stub', '--noExportMemory', '--importMemory'];
 const SHARED = ['--enable', 'threads', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'];
 const RELAXED = ['--enable', 'relaxed-simd'];
+/** Keeps the names of functions, for a profile. */
+if (process.env.LIMBER_KERNEL_NAMES) OPTIONS.push('--debug');
 /** Lets constant offsets be folded into loads. */
 const FOLDED = ['--lowMemoryUnused'];
 
@@ -67,7 +69,7 @@ const OUTPUTS = [
 ];
 
 for (const { path, folders, constants } of OUTPUTS) {
-  const hash = createHash('sha256').update(readFileSync(script));
+  const hash = createHash('sha256').update(readFileSync(script)).update(OPTIONS.join());
   for (const sources of folders.map((folder) => join(solver, folder, 'assembly')))
     for (const name of readdirSync(sources).sort()) hash.update(readFileSync(join(sources, name)));
   const header = `// Written by scripts/build-kernels.mjs from sources ${hash.digest('hex')}\n`;

@@ -95,6 +95,7 @@ export class Integrator implements StepEquations, Kinematics {
       coordinates.increment[i] = coasting[i] + size * size * beta * pseudo[i];
     }
     this.predictor.predict(coordinates.increment, size, isCautious);
+    for (const friction of this.system.frictions) friction.predictNormalLoad(size);
     this.evaluation.begin();
     return this.newton.solve(this, isCautious) ?? this.checkTurns();
   }

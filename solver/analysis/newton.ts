@@ -106,7 +106,8 @@ export class Newton {
         settings.criteria &&
         meetsCriteria(settings.criteria, coordinates, equations.held, correction, equations.factors);
       const share = this.shareOf(correction, size, rate);
-      if (share < 1) anderson.reset();
+      // The first correction is for guessed normal loads, and so says nothing of the true ones.
+      if (share < 1 || (this.iterations === 1 && system.frictions.length > 0)) anderson.reset();
       this.apply(equations, share);
       drift = equations.evaluate();
 

@@ -75,6 +75,7 @@ export class System {
   readonly bodies: Element[] = [this.flexibleBodies];
   /** Connectors and loads. */
   readonly forces: Element[] = [];
+  /** Those whose normal load lags behind by an evaluation. */
   readonly frictions: Friction[] = [];
   readonly stencils: Stencil[] = [];
 

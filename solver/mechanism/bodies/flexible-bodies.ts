@@ -70,6 +70,7 @@ export class FlexibleBodies implements Element {
 
   addResidual(step: Step): void {
     const { kernels } = this.runtime;
+    if (step.isRepeat) return kernels.addBodyResiduals(this.record, 1);
     this.isRefreshed = false;
     store(this.gravity, 0, step.gravity);
     setRateRule(this.rateRule, step);
@@ -77,7 +78,7 @@ export class FlexibleBodies implements Element {
       if (body.hasNonlinearDamping) kernels.updateDampingRate(body.record, this.record);
       body.updateForces(step);
     }
-    kernels.addBodyResiduals(this.record);
+    kernels.addBodyResiduals(this.record, 0);
   }
 
   /** `values` must lie in the runtime's memory. */

@@ -26,8 +26,9 @@ import { Connector } from '../forces/connector';
 import { equivalentLoad } from '../forces/friction';
 import { FreedomMeasure } from '../forces/joint-measure';
 import { shiftMoment, type Motion } from '../links/chain';
-import { Track, TrackPoint } from '../links/track';
+import { Track } from '../links/track';
 import { TrackLink } from '../links/track-link';
+import { TrackPoint } from '../links/track-point';
 import { isConstrained, ownerOf, poseOf, type Builder, type Owner } from './builder';
 import type { JointFreedoms } from './freedoms';
 import { addDofLaws, type DofSetup } from './laws';
@@ -307,7 +308,7 @@ export function addSpringCam(builder: Builder, joint: Extract<Joint, { kind: 'ca
   );
   measure.update(system.step);
   const connector = new Connector(measure);
-  const normalLoad = (): number => springs.get('tx')?.force.value ?? 0;
+
   const dofs = DOF_NAMES.map((name, index): DofSetup => {
     const variable = variables[index];
     return {
@@ -316,10 +317,9 @@ export function addSpringCam(builder: Builder, joint: Extract<Joint, { kind: 'ca
       variable,
       modelled: variable.position,
       slip: name === 'tz' ? variables[SLIP] : variable,
-      normalLoad,
     };
   });
-  const springs = addDofLaws(builder, owner, connector, dofs);
+  addDofLaws(builder, owner, connector, dofs);
   addLoadOutputs(builder, owner, (force, moment) => {
     add(force.fill(0), load(moment, connector.forces, 0), -1);
     for (let k = 0; k < 3; k++) moment[k] = -connector.forces[3 + k];

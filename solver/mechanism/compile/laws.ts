@@ -66,11 +66,11 @@ export interface DofSetup {
   /** What its position is reported from, and what friction acts on, where these differ from the variable. */
   shown?: Variable;
   slip?: Variable;
-  /** The equivalent load of its friction. */
+  /** The equivalent load of its friction. Absent: the force of the spring on Tx. */
   normalLoad?: () => number;
 }
 
-function addFriction(builder: Builder, owner: Owner, connector: Connector, dof: DofSetup): void {
+function addFriction(builder: Builder, owner: Owner, connector: Connector, dof: DofSetup, contact?: Spring): void {
   const { name, settings, variable, slip = variable } = dof;
   const { friction } = settings;
   if (!friction) return;
@@ -83,10 +83,15 @@ function addFriction(builder: Builder, owner: Owner, connector: Connector, dof: 
     });
   }
   const given = friction.normalLoad === undefined ? undefined : builder.cell(friction.normalLoad, 0);
-  const normalLoad = given ? (): number => given.value : (dof.normalLoad ?? ((): number => 0));
-  const law = new Friction(slip, friction, arm ?? 0, normalLoad, outputs.ledger, system.store);
+  const { variables } = connector.measure;
+  const pressed = contact && {
+    spring: contact,
+    entry: variables.indexOf(slip) * variables.length + variables.indexOf(contact.setup.variable),
+  };
+  const normal = given ? (): number => given.value : (dof.normalLoad ?? pressed ?? ((): number => 0));
+  const law = new Friction(slip, friction, arm ?? 0, normal, outputs.ledger, system.store);
   connector.laws.push(law);
-  system.frictions.push(law);
+  if (normal !== pressed) system.frictions.push(law);
   outputs.computed(`${name}.frictionForce`, () => law.force.value);
   outputs.computed(`${name}.frictionLoss`, () => law.loss);
 }
@@ -119,7 +124,6 @@ function addOtherLaws(builder: Builder, owner: Owner, connector: Connector, dof:
     connector.laws.push(load);
     outputs.computed(`${name}.load`, () => load.force.value);
   }
-  addFriction(builder, owner, connector, dof);
 }
 
 function coupleSprings(
@@ -152,7 +156,7 @@ export function addDofLaws(
   connector: Connector,
   dofs: DofSetup[],
   coupled: DofName[][] = [],
-): Map<DofName, Spring> {
+): void {
   const { step } = builder.system;
   const outputs = builder.system.outputsOf(owner.id);
   const siblings: Spring[] = [];
@@ -168,6 +172,7 @@ export function addDofLaws(
       outputs.computed(`${name}.springFreeLength`, () => spring.freeLength(step));
     }
     addOtherLaws(builder, owner, connector, dof, spring);
+    addFriction(builder, owner, connector, dof, springs.get('tx'));
   }
   for (const names of coupled)
     connector.laws.push(
@@ -179,5 +184,4 @@ export function addDofLaws(
       ),
     );
   if (siblings.length) connector.laws.push(new Failures(siblings));
-  return springs;
 }

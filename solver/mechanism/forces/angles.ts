@@ -9,7 +9,7 @@ import {
   turn,
   type Quaternion,
 } from '../../linalg/rotation';
-import { add, addCross, column, dot, invert3, length, scale, set, vec3, type Vec3 } from '../../linalg/vector3';
+import { add, addCross, column, copy, dot, invert3, length, scale, set, vec3, type Vec3 } from '../../linalg/vector3';
 
 const TURN = 2 * Math.PI;
 /** Keeps the rates of Euler angles finite when the middle one lands on 90°. */
@@ -87,7 +87,7 @@ export class EulerAngles implements Angles {
       candidate[axis] = nearest(axis === j ? Math.PI - angle : Math.PI + angle, near[axis]);
       excess += (out[axis] - near[axis]) ** 2 - (candidate[axis] - near[axis]) ** 2;
     }
-    if (excess > 0) out.set(candidate);
+    if (excess > 0) copy(out, candidate);
   }
 
   /** Column a of `axes` is the axis about which angle a turns. */
@@ -97,7 +97,8 @@ export class EulerAngles implements Angles {
       k = this.order[2];
     const c = Math.cos(angles[i]),
       s = this.parity * Math.sin(angles[i]);
-    axes.fill(0)[4 * i] = 1;
+    axes[4 * i] = 1;
+    axes[3 * j + i] = axes[3 * k + i] = axes[3 * i + j] = 0;
     axes[4 * j] = c;
     axes[3 * k + j] = s;
     axes[3 * i + k] = this.parity * Math.sin(angles[j]);

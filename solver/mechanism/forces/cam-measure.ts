@@ -2,7 +2,6 @@ import { aboutAxis, compose, identityQuaternion } from '../../linalg/rotation';
 import {
   column,
   cross,
-  dot,
   length,
   load,
   set,
@@ -20,7 +19,8 @@ import type { Step } from '../core/element';
 import { Frame } from '../core/frame';
 import type { StateStore } from '../core/state-store';
 import { Stencil } from '../core/stencil';
-import { TrackPoint, type Track } from '../links/track';
+import type { Track } from '../links/track';
+import { TrackPoint } from '../links/track-point';
 import { AngleTracker } from './angle-tracker';
 import { EULER_ZYX } from './angles';
 import { spreadLoads, type Measure, type Variable } from './connector';
@@ -33,7 +33,7 @@ const [TX, TY, TZ] = [0, 1, 2];
 /** The follower's six DOFs, then those of the segment's two triads. */
 const WIDTH = 18;
 
-const [axis, lever, local, scratch, rate] = [vec3(), vec3(), vec3(), vec3(), vec3()];
+const [axis, lever, local, scratch] = [vec3(), vec3(), vec3(), vec3()];
 const relative = identityQuaternion();
 const [before, speeds, accelerations] = [0, 1, 2].map(() => new Float64Array(WIDTH));
 
@@ -101,7 +101,7 @@ export class CamMeasure implements Measure, Differentiable {
   private place(search: boolean): void {
     const { frame, point, offset, follower } = this;
     const segment = this.track.segments[this.index];
-    if (this.isAtCorner) point.moveTo(segment, this.along, 0, 0);
+    if (this.isAtCorner) point.place(segment, this.along);
     else if (search) this.along = point.project(segment, follower.position, this.along);
     transformBack(local, frame.rotation, subtract(offset, follower.position, frame.position));
     if (this.isAtCorner && local[0] !== 0) {
@@ -146,13 +146,13 @@ export class CamMeasure implements Measure, Differentiable {
     const { columns } = this.point;
     store(gradient, row * WIDTH, force);
     store(gradient, row * WIDTH + 3, followerMoment);
-    let bySliding = 0;
-    for (let j = 0; j <= 12; j++) {
-      const value = -dot(force, load(rate, columns, 6 * j)) - dot(camMoment, load(rate, columns, 6 * j + 3));
+    let value = 0;
+    for (let j = 0, at = 0; j <= 12; j++, at += 6) {
+      value = 0;
+      for (let k = 0; k < 3; k++) value -= force[k] * columns[at + k] + camMoment[k] * columns[at + 3 + k];
       if (j < 12) gradient[row * WIDTH + 6 + j] = value;
-      else bySliding = value;
     }
-    return bySliding;
+    return value;
   }
 
   /** Adds the share of a row that comes from the contact point moving along the track. */

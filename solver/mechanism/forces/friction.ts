@@ -3,6 +3,7 @@ import type { Friction as FrictionSettings } from '../../model/laws';
 import { LOSS, type Ledger, type Step } from '../core/element';
 import type { StateStore } from '../core/state-store';
 import { WorkingForce, type ForceLaw, type Variable } from './connector';
+import type { Spring } from './spring';
 
 /** How far a stuck joint gives under the full friction force, as a share of the variable's scale. */
 const STICK_TRAVEL = 1e-9;
@@ -28,10 +29,17 @@ export function stribeckGain({ stribeck }: FrictionSettings, speed: number): num
   return stribeck ? stribeck.magnitude * Math.exp(-((speed / stribeck.speed) ** 2)) : 0;
 }
 
+/** A spring that gives the normal load, and comes before the friction among the laws of the same connector. */
+export interface Contact {
+  spring: Spring;
+  /** Where the slope of the friction by the spring's variable lies among the connector's slopes. */
+  entry: number;
+}
+
 /** What friction remembers. The direction is 0 while it sticks. */
-const [DIRECTION, PEAK_SPEED, TOTAL_LOSS, TRIAL_DIRECTION, NORMAL_LOAD, PENALTY, DRY_FORCE, TRIAL_STICKING] = [
-  0, 1, 2, 3, 4, 5, 6, 7,
-];
+const [DIRECTION, PEAK_SPEED, TOTAL_LOSS, TRIAL_DIRECTION, PENALTY, DRY_FORCE, TRIAL_STICKING] = [0, 1, 2, 3, 4, 5, 6];
+/** The normal load, that of the last commit, its rate in the last step, and that rate again if it was steady. */
+const [NORMAL_LOAD, COMMITTED_LOAD, LOAD_RATE, STEADY_RATE] = [7, 8, 9, 10];
 
 /**
  * Dry and viscous friction, (6.41) of the Fedem Theory Guide. While it sticks, the force is whatever keeps the variable
@@ -41,27 +49,45 @@ export class Friction implements ForceLaw {
   readonly force: WorkingForce;
   private readonly state: Float64Array;
   private dryForce = 0;
+  /** The slope of the dry force by the normal load. */
+  private grip = 0;
 
   /** `arm` turns a force into the variable's load: a radius for a rotation. */
   constructor(
     private readonly variable: Variable,
     private readonly settings: FrictionSettings,
     private readonly arm: number,
-    private readonly findNormalLoad: () => number,
+    private readonly normal: Contact | (() => number),
     private readonly ledger: Ledger,
     store: StateStore,
   ) {
     this.force = new WorkingForce(store);
-    this.state = store.allocate(8);
+    this.state = store.allocate(11);
   }
 
   get loss(): number {
     return this.state[TOTAL_LOSS];
   }
 
-  /** The normal load is known only once all forces are, so it comes from the evaluation before. */
+  /** A joint's normal load is known only once all forces are, so it comes from the evaluation before. */
   updateNormalLoad(): void {
-    this.state[NORMAL_LOAD] = Math.abs(this.findNormalLoad());
+    const { normal } = this;
+    this.state[NORMAL_LOAD] = Math.abs(typeof normal === 'function' ? normal() : normal.spring.force.value);
+  }
+
+  /** A guess for the end of a time step. */
+  predictNormalLoad(size: number): void {
+    const { state } = this;
+    state[NORMAL_LOAD] = Math.max(state[COMMITTED_LOAD] / 2, state[COMMITTED_LOAD] + size * state[STEADY_RATE]);
+  }
+
+  private commitNormalLoad({ duration }: Step): void {
+    const { state } = this;
+    this.updateNormalLoad();
+    const rate = duration > 0 ? (state[NORMAL_LOAD] - state[COMMITTED_LOAD]) / duration : 0;
+    state[STEADY_RATE] = Math.abs(rate - state[LOAD_RATE]) < Math.abs(rate) ? rate : 0;
+    state[LOAD_RATE] = rate;
+    state[COMMITTED_LOAD] = state[NORMAL_LOAD];
   }
 
   /** The speed that counts for the Stribeck effect: the greatest since the sliding began. */
@@ -91,6 +117,8 @@ export class Friction implements ForceLaw {
 
   apply(step: Step, isActive: boolean): void {
     const { variable, state } = this;
+    if (typeof this.normal !== 'function' && step.kind !== 'linear') this.updateNormalLoad();
+    this.grip = 0;
     const viscous = isActive ? (this.settings.viscous ?? 0) : 0;
     const breakaway = isActive ? this.limit(0) : 0;
     if (breakaway > 0) this.applyDry(step, breakaway);
@@ -132,12 +160,20 @@ export class Friction implements ForceLaw {
     state[TRIAL_DIRECTION] = direction;
 
     this.dryForce = direction === 0 ? sticking : direction * this.limit(direction);
+    if (step.kind !== 'linear')
+      this.grip = direction * this.settings.coefficient * this.arm * (1 + this.stribeckGain(direction));
     if (direction === 0) variable.stiffness += state[PENALTY];
     else if (this.settings.stribeck && this.peakSpeed(direction) === direction * variable.velocity) {
       variable.damping -=
         (2 * this.coulomb * this.stribeckGain(direction) * this.peakSpeed(direction)) /
         this.settings.stribeck.speed ** 2;
     }
+  }
+
+  addCoupling(slopes: Float64Array, factor: number): void {
+    if (typeof this.normal === 'function') return;
+    const { spring, entry } = this.normal;
+    slopes[entry] += factor * this.grip * Math.sign(spring.force.value) * spring.stiffness;
   }
 
   commit(step: Step): void {
@@ -152,6 +188,6 @@ export class Friction implements ForceLaw {
     state[PEAK_SPEED] = this.peakSpeed(direction);
     state[DIRECTION] = direction;
     state[DRY_FORCE] = this.dryForce;
-    this.updateNormalLoad();
+    this.commitNormalLoad(step);
   }
 }

@@ -21,7 +21,7 @@ export interface Kernels {
 
   moveBodies(bodies: number): void;
   updateDampingRate(body: number, bodies: number): void;
-  addBodyResiduals(bodies: number): void;
+  addBodyResiduals(bodies: number, isRepeat: number): void;
   addBodyTangents(
     bodies: number,
     values: number,

@@ -3,7 +3,8 @@ import { addDifference, addDifferencedStiffness, NUDGE, type Differentiable } fr
 import type { Frame } from '../core/frame';
 import { scratchMatrix, Stencil } from '../core/stencil';
 import { Dependence, type Link } from './link';
-import { TrackPoint, type Track } from './track';
+import type { Track } from './track';
+import { TrackPoint } from './track-point';
 
 const before = new Float64Array(13);
 
@@ -66,7 +67,7 @@ export class TrackLink implements Link, Differentiable {
   }
 
   recomputeForces(): void {
-    this.place();
+    this.point.place(this.track.segments[this.index], this.along);
     const { columns } = this.point;
     const { force, moment } = this.end;
     for (let j = 0; j < 13; j++) {

@@ -1,29 +1,21 @@
 import { InputError } from '../../base/errors';
 import {
-  aboutAxis,
-  compose,
   fromMatrix,
   identityMatrix,
   identityQuaternion,
   invert,
-  rotationVector,
   toMatrix,
   turn,
   type Quaternion,
 } from '../../linalg/rotation';
 import {
   add,
-  addCross,
-  addSkew,
   column,
-  copy,
   cross,
   dot,
   length,
   normalize,
   scale,
-  set,
-  store,
   subtract,
   transform,
   vec3,
@@ -120,158 +112,5 @@ export class Track {
     let index = 0;
     while (index + 1 < this.segments.length && this.segments[index + 1].start <= distance) index++;
     return index;
-  }
-}
-
-const [curve, tangent, bending, inward, arm, slope, curl, rate, scratch] = Array.from({ length: 9 }, () => vec3());
-const turned = [identityQuaternion(), identityQuaternion()];
-const blend = identityQuaternion();
-const twisted = identityQuaternion();
-const matrix = identityMatrix();
-/** Weights and their first two derivatives along the segment: of an end's position, its chord and the offset. */
-const weights = new Float64Array(9);
-
-/** Hermite weights of one end, which make a straight track bend as a beam does. Beyond the ends it goes straight on. */
-function setWeights(end: number, ξ: number, span: number): void {
-  const u = end ? 1 - ξ : ξ;
-  const sign = end ? -1 : 1;
-  const d = sign / span;
-  weights.fill(0);
-  if (u < 0) {
-    weights[0] = weights[6] = 1;
-    weights[3] = sign * u;
-    weights[4] = sign * d;
-  } else if (u <= 1) {
-    weights[0] = 1 - u * u * (3 - 2 * u);
-    weights[1] = -6 * u * (1 - u) * d;
-    weights[2] = (12 * u - 6) * d * d;
-    weights[3] = sign * u * (1 - u) * (1 - u);
-    weights[4] = sign * (1 - u) * (1 - 3 * u) * d;
-    weights[5] = sign * (6 * u - 4) * d * d;
-    weights[6] = 1 - u;
-    weights[7] = -d;
-  }
-}
-
-/** Sets `curve` to the offset of the modelled track from its chord, with its `tangent`, and that one's rate `bending`. */
-function modelledCurve(segment: Segment, along: number): void {
-  const curvature = length(segment.bend);
-  const angle = curvature * along;
-  const sinc = angle === 0 ? 1 : Math.sin(angle) / angle;
-  const halfSinc = angle === 0 ? 1 : Math.sin(angle / 2) / (angle / 2);
-  cross(inward, segment.bend, segment.tangent);
-  add(scale(curve, segment.tangent, along * sinc), inward, (along * halfSinc) ** 2 / 2);
-  add(curve, segment.chord, -along / segment.length);
-  add(scale(tangent, segment.tangent, Math.cos(angle)), inward, along * sinc);
-  cross(bending, segment.bend, tangent);
-}
-
-/** The track's axes at one place, carried by the two triads of its segment. */
-export class TrackPoint {
-  /** Six numbers for each DOF of the two triads, then for the distance: the motion of the point that it causes. */
-  readonly columns = new Float64Array(78);
-  readonly slide = this.columns.subarray(72, 75);
-  readonly turning = this.columns.subarray(75, 78);
-
-  constructor(readonly frame: Frame) {}
-
-  /** `along` counts from the segment's start, and changes at `speed`, which changes at `acceleration`. */
-  moveTo(segment: Segment, along: number, speed: number, acceleration: number): void {
-    const { frame, slide, turning } = this;
-    this.columns.fill(0);
-    for (const vector of [frame.position, frame.velocity, frame.acceleration]) vector.fill(0);
-    frame.angularVelocity.fill(0);
-    frame.angularAcceleration.fill(0);
-    modelledCurve(segment, along);
-    this.addEnd(segment, 0, along, speed);
-    this.addEnd(segment, 1, along, speed);
-
-    const ξ = along / segment.length;
-    rotationVector(turning, compose(blend, turned[1], turned[0], 1, -1));
-    turn(blend, turned[0], scale(scratch, turning, Math.min(1, Math.max(0, ξ))));
-    scale(turning, turning, ξ < 0 || ξ > 1 ? 0 : 1 / segment.length);
-    turn(frame.quaternion, segment.orientation, scale(scratch, segment.bend, along));
-    compose(frame.quaternion, frame.quaternion, aboutAxis(twisted, 2, segment.twist * along));
-    compose(frame.quaternion, blend, frame.quaternion);
-    frame.updateRotation();
-
-    toMatrix(matrix, blend);
-    transform(scratch, matrix, add(copy(scratch, segment.bend), tangent, segment.twist));
-    add(turning, scratch);
-    addCross(frame.angularAcceleration, frame.angularVelocity, scratch, speed);
-    add(frame.angularAcceleration, transform(scratch, matrix, bending), segment.twist * speed * speed);
-    add(frame.angularAcceleration, turning, acceleration);
-    add(frame.angularVelocity, turning, speed);
-    add(frame.acceleration, slide, acceleration);
-    add(frame.velocity, slide, speed);
-  }
-
-  private addEnd(segment: Segment, end: number, along: number, speed: number): void {
-    const { frame, columns } = this;
-    const triad = segment.ends[end];
-    const ω = triad.angularVelocity;
-    setWeights(end, along / segment.length, segment.length);
-    toMatrix(matrix, compose(turned[end], triad.quaternion, segment.unturn[end]));
-
-    add(copy(rate, tangent), segment.chord, -1 / segment.length);
-    transform(arm, matrix, add(scale(arm, segment.chord, weights[3]), curve, weights[6]));
-    add(add(scale(slope, segment.chord, weights[4]), curve, weights[7]), rate, weights[6]);
-    add(add(scale(curl, segment.chord, weights[5]), rate, 2 * weights[7]), bending, weights[6]);
-    transform(slope, matrix, slope);
-    transform(curl, matrix, curl);
-
-    add(add(frame.position, triad.position, weights[0]), arm);
-    add(add(this.slide, triad.position, weights[1]), slope);
-    add(add(frame.velocity, triad.velocity, weights[0]), cross(scratch, ω, arm));
-    add(frame.acceleration, triad.acceleration, weights[0]);
-    addCross(addCross(frame.acceleration, ω, scratch), triad.angularAcceleration, arm);
-    addCross(add(frame.acceleration, triad.velocity, 2 * speed * weights[1]), ω, slope, 2 * speed);
-    add(frame.acceleration, add(curl, triad.position, weights[2]), speed * speed);
-    add(frame.angularVelocity, ω, weights[6]);
-    add(add(frame.angularAcceleration, triad.angularAcceleration, weights[6]), ω, 2 * speed * weights[7]);
-
-    const first = 36 * end;
-    for (let k = 0; k < 3; k++) {
-      columns[first + 7 * k] = weights[0];
-      store(columns, first + 21 + 6 * k, set(scratch, +(k === 0), +(k === 1), +(k === 2)), weights[6]);
-    }
-    addSkew(columns, first + 18, 6, arm, 1);
-  }
-
-  /**
-   * The place on a segment, measured from its start, whose x-y plane holds a point. It may lie up to half a segment
-   * beyond either end, or further on a straight one. Leaves the point there, at rest on the track.
-   */
-  project(segment: Segment, point: Vec3, guess: number): number {
-    const { frame } = this;
-    const reach = length(segment.bend) > 0 ? segment.length / 2 : Infinity;
-    let along = guess;
-    for (let iteration = 0; ; iteration++) {
-      this.moveTo(segment, along, 0, 0);
-      column(tangent, frame.rotation, 2);
-      subtract(arm, point, frame.position);
-      const approach = dot(tangent, addCross(copy(scratch, this.slide), this.turning, arm));
-      const next = Math.min(
-        segment.length + reach,
-        Math.max(-reach, along + dot(tangent, arm) / Math.max(approach, 0.05)),
-      );
-      if (Math.abs(next - along) <= 1e-14 * segment.length + 4e-16 * length(point) || iteration > 30) return along;
-      along = next;
-    }
-  }
-
-  /** The segment nearest to a point, with the place on it. Searches the whole track. */
-  nearest(track: Track, point: Vec3): number {
-    let best = 0;
-    let least = Infinity;
-    for (const segment of track.segments) {
-      const along = Math.min(segment.length, Math.max(0, this.project(segment, point, segment.length / 2)));
-      this.moveTo(segment, along, 0, 0);
-      const distance = length(subtract(arm, point, this.frame.position));
-      if (distance >= least) continue;
-      least = distance;
-      best = segment.start + along;
-    }
-    return best;
   }
 }

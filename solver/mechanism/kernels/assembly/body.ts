@@ -54,7 +54,7 @@ function updateForces(body: Body, bodies: Bodies): void {
   if (loads) combine(forces, forces, loads, -1, n);
 }
 
-function addResidual(body: Body, bodies: Bodies): void {
+function updateResidual(body: Body, bodies: Bodies): void {
   const motion = body.motion;
   const model = motion.model,
     rotation = motion.frame.rotation,
@@ -68,22 +68,29 @@ function addResidual(body: Body, bodies: Bodies): void {
   dotTriple(body.massMoment, model.rotationModes, residual, n).add(moment);
   combine(residual, residual, body.forces, 1, n);
   project(residual, moment, motion);
-
-  const count = motion.triads.length;
-  for (let j = 0; j < count; j++) {
-    const triad = motion.triads[j];
-    for (let k = 0; k < 6; k += 3) {
-      const load = body.triadLoads.from(6 * j + k).transform(rotation, residual.from(6 * j + k));
-      triad.load.from(k).copy(triad.elasticLoad.from(k).add(load));
-    }
-  }
-  for (let i = 6 * count, at = motion.firstMode; i < model.size; i++, at++)
-    bodies.coordinates.residual[at] = residual[i];
+  for (let at = 0; at < 6 * motion.triads.length; at += 3)
+    body.triadLoads.from(at).transform(rotation, residual.from(at));
 }
 
-/** It sets the loads of the triads, so it comes before all other elements. */
-export function addBodyResiduals(bodies: Bodies): void {
-  for (let index = 0; index < bodies.list.length; index++) addResidual(bodies.list[index], bodies);
+function handOnResidual(body: Body, bodies: Bodies): void {
+  const motion = body.motion;
+  const count = motion.triads.length;
+  for (let j = 0; j < count; j++) {
+    const triad = motion.triads[j],
+      load = body.triadLoads.from(6 * j);
+    triad.load.copy(triad.elasticLoad.add(load));
+    triad.load.from(3).copy(triad.elasticLoad.from(3).add(load.from(3)));
+  }
+  for (let i = 6 * count, at = motion.firstMode; i < motion.model.size; i++, at++)
+    bodies.coordinates.residual[at] = body.residual[i];
+}
+
+/** It sets the loads of the triads, so it comes before all other elements. A repeat gives the last loads again. */
+export function addBodyResiduals(bodies: Bodies, isRepeat: bool): void {
+  for (let index = 0; index < bodies.list.length; index++) {
+    if (!isRepeat) updateResidual(bodies.list[index], bodies);
+    handOnResidual(bodies.list[index], bodies);
+  }
 }
 
 /** Fedem Theory Guide, (9.11). Returns the loss. */
