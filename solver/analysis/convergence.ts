@@ -1,13 +1,16 @@
+import { length } from '../linalg/vector3';
 import type { Criterion } from '../model/analysis';
 import type { Coordinates } from '../mechanism/core/coordinates';
 import type { TangentFactors } from '../mechanism/core/element';
+import type { System } from '../mechanism/system';
 
 /** The largest entry, free of units. */
 export function scaledMaximum(vector: Float64Array, weights: Float64Array): number {
   let largest = 0;
   for (let i = 0; i < vector.length; i++) {
     const size = Math.abs(vector[i]) * weights[i];
-    if (!(size <= largest)) largest = size;
+    if (size <= largest) continue;
+    largest = size;
     if (Number.isNaN(size)) break;
   }
   return largest;
@@ -39,6 +42,20 @@ export function hasConverged(
   if (iteration > 1 && rate < 0.5 && (correction * Math.max(rate, 0.01)) / (1 - rate) <= wanted) return true;
   const isRoundOff = correction <= 1e4 * roundOff || (iteration >= 6 && correction <= 1e3 * wanted);
   return iteration > 1 && rate >= 0.5 && isRoundOff;
+}
+
+/** Whether the residual is that share of the largest load on a support or a joint, or of the weight. */
+export function isBalanced({ coordinates, links, size, weightMoment }: System, held: Uint8Array): boolean {
+  const { residual, weights } = coordinates;
+  let load = weightMoment;
+  let left = 0;
+  for (const { end } of links) load = Math.max(load, size * length(end.force), length(end.moment));
+  for (let i = 0; i < residual.length; i++) {
+    const value = Math.abs(residual[i]) / weights[i];
+    if (held[i]) load = Math.max(load, value);
+    else if (value > left) left = value;
+  }
+  return left <= RELATIVE_TOLERANCE * load;
 }
 
 /** Fedem Theory Guide, (7.36)-(7.42), over the coordinates that are not held. */

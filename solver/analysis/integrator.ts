@@ -51,7 +51,7 @@ export class Integrator implements StepEquations, Kinematics {
 
   constructor(
     private readonly system: System,
-    private readonly solver: SystemSolver,
+    solver: SystemSolver,
     private readonly newton: Newton,
     settings: IntegratorSettings,
   ) {
@@ -170,10 +170,15 @@ export class Integrator implements StepEquations, Kinematics {
 
   /** The local error of the attempt, free of units: Zienkiewicz and Xie, "A simple error estimator", 1991. */
   localError(): number {
-    const { correction } = this.solver;
-    for (let i = 0; i < correction.length; i++) correction[i] = this.pseudo[i] - this.committedPseudo[i];
+    const { pseudo, committedPseudo } = this;
+    const { weights } = this.system.coordinates;
+    let change = 0;
+    for (let i = 0; i < pseudo.length; i++) {
+      const size = Math.abs(pseudo[i] - committedPseudo[i]) * weights[i];
+      if (size > change) change = size;
+    }
     const factor = Math.max(1 / 12, Math.abs(this.coefficients.beta - 1 / 6)) * this.system.step.size ** 2;
-    return factor * scaledMaximum(correction, this.system.coordinates.weights);
+    return factor * change;
   }
 
   commit(): void {

@@ -2,7 +2,7 @@ import type { TangentFactors } from '../mechanism/core/element';
 import { WELD_PENALTY, type System } from '../mechanism/system';
 import type { NewtonSettings } from '../model/analysis';
 import { Anderson } from './anderson';
-import { hasConverged, indexOfScaledMaximum, meetsCriteria, scaledMaximum } from './convergence';
+import { hasConverged, indexOfScaledMaximum, isBalanced, meetsCriteria, scaledMaximum } from './convergence';
 import type { Failure } from './failures';
 import type { SystemSolver } from './system-solver';
 
@@ -16,6 +16,8 @@ export interface StepEquations {
   evaluate(): number;
   /** The error that may be left in the increments, free of units. */
   tolerance(): number;
+  /** The error of the step's own formula, free of units. An equilibrium has none. */
+  localError?(): number;
 }
 
 /** No correction turns anything further than this, in radians. */
@@ -24,6 +26,8 @@ const LARGEST_TURN = 0.5;
 const STALE_FOR_MESHES = 1e-5;
 /** A loop counts as closed within this share of the model's size. */
 const CLOSED = 1e-8;
+/** An error of this share of the step's own is not worth another evaluation. */
+const SHARE_OF_LOCAL_ERROR = 0.01;
 /** A load counts as none below this share of the largest. */
 const UNLOADED = 1e-6;
 
@@ -39,6 +43,8 @@ export class Newton {
   /** An old factorisation that served badly is not tried again for a while, and for longer each time. */
   private stepsToWait = 0;
   private nextWait = 1;
+  /** How many iterations a new one last needed. */
+  private freshIterations = 0;
   private readonly anderson: Anderson;
 
   constructor(
@@ -72,8 +78,10 @@ export class Newton {
     const before = this.solver.factorisations;
     const failure = this.iterate(equations, isFull, !isReused);
     if (failure) this.factored = undefined;
-    if (isReused) {
-      const hasServed = !failure && this.solver.factorisations === before && this.iterations <= 3;
+    if (!isReused) this.freshIterations = this.iterations;
+    else {
+      const hasServed =
+        !failure && this.solver.factorisations === before && this.iterations <= this.freshIterations + 1;
       this.stepsToWait = hasServed ? 0 : this.nextWait;
       this.nextWait = hasServed ? Math.max(1, this.nextWait / 2) : Math.min(64, 2 * this.nextWait);
     }
@@ -101,6 +109,10 @@ export class Newton {
       if (lags) anderson.improve(correction);
       const size = Math.max(scaledMaximum(correction, coordinates.weights), drift);
       if (!Number.isFinite(size)) break;
+      if (this.iterations > 1 && this.needsNoCorrection(equations, size)) {
+        this.iterations--;
+        return this.unheldLoad();
+      }
       const rate = size / previous;
       const isMet =
         settings.criteria &&
@@ -130,6 +142,14 @@ export class Newton {
     return owner
       ? { cause: 'locked', owner }
       : { cause: 'diverged', coordinate: indexOfScaledMaximum(solver.correction, coordinates.weights) };
+  }
+
+  /** Whether the state may stay as it is, without its next correction, which has this size. */
+  private needsNoCorrection(equations: StepEquations, size: number): boolean {
+    const { system } = this;
+    if (!equations.localError || this.settings.criteria || !this.isLagged || system.step.switched) return false;
+    const isSmall = size <= SHARE_OF_LOCAL_ERROR * equations.localError() || size <= equations.tolerance();
+    return isSmall && isBalanced(system, equations.held) && !this.openLoop();
   }
 
   private updateNormalLoads(): void {

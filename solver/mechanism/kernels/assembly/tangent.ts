@@ -152,7 +152,8 @@ export function addBodyTangents(
     if (mass !== 0 && motion.model.size > BEAM_SIZE) addSwungMass(motion, mass, bodies);
     if (geometric !== 0)
       addGeometricTerms(matrix, body, isLagged ? body.committedForces : body.forces, geometric, bodies);
-    if (gyroscopic * Math.sqrt(motion.spin.dot(motion.spin)) > SLOW_TURN * mass)
+    // These are of the undeformed part. In the twist of one that is bent far they are so wrong that Newton diverges.
+    if (!body.additions && gyroscopic * Math.sqrt(motion.spin.dot(motion.spin)) > SLOW_TURN * mass)
       addGyroscopicTerms(matrix, motion, gyroscopic, bodies);
     addFrameTerms(matrix, motion, bodies);
     addToSystem(values, matrix, motion, bodies.columns[index], bodies);
