@@ -86,7 +86,7 @@ export class LinearModel {
     const { system, simulation } = this;
     const { coordinates, welds, excitations, signals } = system;
     const heldSignals = signals.save();
-    const snapshot = system.store.snapshot();
+    const snapshot = system.store.snapshot(new Float64Array(system.store.size));
     snapshot.save();
     const rowAt = ({ displacement, velocity, acceleration, inputs }: Disturbance, factor: number): Float64Array => {
       for (const weld of welds) {

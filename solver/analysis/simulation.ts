@@ -21,6 +21,9 @@ const [TIME, IS_MOVING, RANGE] = [0, 1, 2];
 /** Errors are measured against a motion of at least this share of the model's size. */
 const LEAST_RANGE = 1e-4;
 
+/** Raise it when the values in the `StateStore` change their order or their meaning. */
+const STATE_VERSION = 1;
+
 /** A mechanism that is stepped through time, or through a rising load factor. */
 export class Simulation {
   readonly system: System;
@@ -272,23 +275,34 @@ export class Simulation {
     if (this.state[IS_MOVING]) this.findAccelerations(this.schedule.nominal);
   }
 
+  /** What tells a stored state of this mechanism from that of another. */
+  private get signature(): number[] {
+    const { store, coordinates, signals } = this.system;
+    return [STATE_VERSION, store.size, coordinates.count, signals.values.length];
+  }
+
   /** All that is needed to go on from here. */
   save(): Float64Array {
     const { store, signals } = this.system;
-    const ofSignals = signals.save();
-    const values = new Float64Array(store.size + ofSignals.length);
-    store.snapshot(values).save();
-    values.set(ofSignals, store.size);
+    const [signature, ofSignals] = [this.signature, signals.save()];
+    const values = new Float64Array(signature.length + store.size + ofSignals.length);
+    values.set(signature);
+    store.snapshot(values.subarray(signature.length)).save();
+    values.set(ofSignals, signature.length + store.size);
     return values;
   }
 
   /** Instead of `start`, or at any time after it. */
   restore(values: Float64Array): void {
     const { store, signals, step } = this.system;
-    if (values.length <= store.size)
-      throw new InputError('The stored state is of another model. Run this one from its start.');
-    store.snapshot(values).restore();
-    signals.restore(values.subarray(store.size));
+    const { signature } = this;
+    if (signature.some((value, at) => value !== values[at])) {
+      throw new InputError(
+        'The stored state is of another model, or from a version of Limber that stores it otherwise. Run from the start.',
+      );
+    }
+    store.snapshot(values.subarray(signature.length)).restore();
+    signals.restore(values.subarray(signature.length + store.size));
     this.statics.isInitial = false;
     this.newton.forget();
     step.loadFactor = this.analysis.kind === 'static' ? this.time : 1;

@@ -184,7 +184,7 @@ export class System {
       this.assemble((this.assembled ??= this.runtime.doubles(values.length)), factors, bodiesOnly);
       return values.set(this.assembled);
     }
-    values.fill(0);
+    this.runtime.kernels.clearAll(values.byteOffset, values.length);
     for (const link of this.links) {
       if (factors.isLagged) link.end.swapLoad();
       link.addTangent(values, factors.geometric);

@@ -156,6 +156,21 @@ describe('stiffness by finite differences', () => {
     expect(errors[0]).toBeLessThan(3e-3);
     expect(errors[1]).toBeLessThan(3e-4);
   });
+
+  test("a cam's sliding friction, which its contact spring presses", () => {
+    const dofs = { ...sprung(['tx']), tz: { friction: { coefficient: 0.8 } } };
+    const simulation = started(onTrack('cam', { contact: {}, dofs }));
+    const { system } = simulation;
+    disturb(simulation, 1e-4, 1e-3);
+    simulation.evaluate = () => {
+      Object.assign(system.step, { kind: 'jump', size: 0.01 });
+      system.coordinates.applyIncrements();
+      system.updateMotion();
+      system.updateResidual();
+    };
+    const { error, size } = compare(simulation, 'increment', STIFFNESS);
+    expect(error / size).toBeLessThan(3e-4);
+  });
 });
 
 const bar = reducedBar({ length: 1, width: 0.3, height: 0.2, youngsModulus: 1e6, density: 50 });

@@ -178,6 +178,28 @@ describe('stepping', () => {
       expect(rest.last(...quantity)).toBeCloseTo(whole.last(...quantity), 6);
   });
 
+  test('a restart refuses the state of a model with other objects', () => {
+    const { state } = simulate(whip({ endTime: 0.01 })).checkpoints[0];
+    const other = { ...whip(), joints: [{ id: 'pin', kind: 'revolute', follower: 't0' }] };
+    expect(() => simulate(other, {}, { restartFrom: state })).toThrow(/another model/);
+  });
+
+  test("what Newton's own test leaves is far below the error of the time step", () => {
+    const criteria = [{ of: 'displacement', norm: 'scaled', tolerance: 1e-12 }];
+    const smooth = (analysis) => ({ ...whip(analysis), joints: [{ id: 'pin', kind: 'revolute', follower: 't0' }] });
+    const [own, tight, finer] = [{}, { newton: { criteria } }, { timeStep: 0.0025 }].map((given) =>
+      simulate(smooth(given)),
+    );
+    for (const quantity of [
+      ['t4', 'position.x'],
+      ['t4', 'acceleration.y'],
+      ['pin', 'force.y'],
+    ]) {
+      const [left, ofStep] = [own, finer].map((run) => Math.abs(run.last(...quantity) - tight.last(...quantity)));
+      expect(left).toBeLessThan(ofStep / 100);
+    }
+  });
+
   test("full Newton, modified Newton and the guide's norms agree", () => {
     const criteria = [
       { of: 'displacement', norm: 'scaled', tolerance: 1e-9 },

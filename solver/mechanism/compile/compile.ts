@@ -15,8 +15,9 @@ import { Builder } from './builder';
 import { addForces } from './forces';
 import { isSpringCam, JointFreedoms } from './freedoms';
 import { addGauges } from './gauges';
-import { addChainJoint, addSpringCam } from './joints';
+import { addChainJoint } from './joints';
 import { dropRedundantConditions } from './redundancy';
+import { addSpringCam } from './spring-cam';
 import { TreeBuilder } from './tree';
 import { addTriads } from './triads';
 

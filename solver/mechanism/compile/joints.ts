@@ -1,104 +1,26 @@
-import { InputError } from '../../base/errors';
-import { aboutAxis, compose, fromMatrix, identityMatrix, identityQuaternion, toMatrix } from '../../linalg/rotation';
-import {
-  add,
-  column,
-  invert3,
-  length,
-  load,
-  store,
-  subtract,
-  transform,
-  transformBack,
-  vec3,
-  type Vec3,
-} from '../../linalg/vector3';
-import { DOF_NAMES, dofLabel, isRotation, type DofName } from '../../model/dofs';
-import { JOINT_MOTIONS, jointDof, jointDofNames, type Joint, type TrackJoint } from '../../model/joints';
-import { orientationMatrix } from '../../model/pose';
-import { beamAxes } from '../bodies/beam-model';
+import { aboutAxis, compose, identityMatrix, identityQuaternion, toMatrix } from '../../linalg/rotation';
+import { add, invert3, transform, vec3, type Vec3 } from '../../linalg/vector3';
+import { DOF_NAMES, isRotation, type DofName } from '../../model/dofs';
+import { JOINT_MOTIONS, jointDof, jointDofNames, type Joint } from '../../model/joints';
 import type { Spin } from '../core/coordinates';
-import { composePoses, identityPose, relativePose, type Frame, type Pose } from '../core/frame';
+import { composePoses, identityPose, relativePose, type Pose } from '../core/frame';
 import { AngleTracker } from '../forces/angle-tracker';
 import { EulerAngles, ROTATION_VECTOR, type Angles } from '../forces/angles';
-import { CamMeasure, SLIP } from '../forces/cam-measure';
 import { Connector } from '../forces/connector';
 import { equivalentLoad } from '../forces/friction';
 import { FreedomMeasure } from '../forces/joint-measure';
-import { shiftMoment, type Motion } from '../links/chain';
-import { Track } from '../links/track';
-import { TrackLink } from '../links/track-link';
-import { TrackPoint } from '../links/track-point';
-import { isConstrained, ownerOf, poseOf, type Builder, type Owner } from './builder';
+import type { Motion } from '../links/chain';
+import { ownerOf, type Builder, type Owner } from './builder';
 import type { JointFreedoms } from './freedoms';
+import { addLoadOutputs } from './joint-loads';
+import { seatOf, type Seat } from './joint-seats';
 import { addDofLaws, type DofSetup } from './laws';
 import { Connection, type Slider } from './tree';
 
 const ROTATIONS = DOF_NAMES.slice(3);
 
-/** Where a joint starts: the frame that carries its axes, those axes as modelled, and the DOFs' values there. */
-interface Seat {
-  base: Frame;
-  axes: Pose;
-  modelled: Partial<Record<DofName, number>>;
-  slider?: Slider;
-}
-
 function axisOf(dof: DofName): number {
   return DOF_NAMES.indexOf(dof) % 3;
-}
-
-function trackOf(builder: Builder, joint: TrackJoint, owner: Owner): Track {
-  const triads = joint.track.map((id) => builder.triad(id));
-  if (joint.kind === 'cam') return new Track(triads, joint.closed ?? false, owner.name);
-  const along = [...subtract(vec3(), triads[triads.length - 1].position, triads[0].position)] as [
-    number,
-    number,
-    number,
-  ];
-  const axes = orientationMatrix(joint.orientation ?? { z: along });
-  return new Track(triads, false, owner.name, column(vec3(), axes, 0));
-}
-
-function watchOverrun(builder: Builder, link: TrackLink, track: Track, owner: Owner): void {
-  const { step, watchers } = builder.system;
-  watchers.push(() => {
-    if (link.overrun <= 1e-3 * track.length) return;
-    const message = `The follower of ${owner.name} runs past an end of its track, and is guided as if the track went on. Lengthen the track.`;
-    step.report({ severity: 'warning', object: owner.id, message });
-  });
-}
-
-function seatOnTrack(builder: Builder, joint: TrackJoint, freedoms: JointFreedoms, owner: Owner): Seat {
-  const { system } = builder;
-  const track = trackOf(builder, joint, owner);
-  const frame = system.addFrame();
-  const point = new TrackPoint(frame);
-  const { position } = builder.triad(joint.follower);
-  const near = point.nearest(track, position);
-  const segment = track.segments[track.indexAt(near)];
-  const tz = segment.start + point.project(segment, position, near - segment.start);
-  const [tx, ty] = relativePose(frame, builder.triad(joint.follower)).position;
-  const place = (): void => {
-    const link = new TrackLink(frame, track, freedoms.of(joint, 'tz'), system.coordinates);
-    system.links.push(link);
-    system.stencils.push(...link.stencils);
-    watchOverrun(builder, link, track, owner);
-  };
-  return { base: frame, axes: frame, modelled: { tx, ty, tz }, slider: { frame, needs: track.triads, place } };
-}
-
-function seatOf(builder: Builder, joint: Joint, freedoms: JointFreedoms, owner: Owner): Seat {
-  if ('track' in joint) return seatOnTrack(builder, joint, freedoms, owner);
-  const base = builder.triad(joint.base);
-  const follower = builder.triad(joint.follower);
-  if (joint.kind !== 'axial') {
-    const { quaternion } = poseOf(joint);
-    return { base, axes: { position: vec3(joint.position ?? follower.position), quaternion }, modelled: {} };
-  }
-  const line = subtract(vec3(), follower.position, base.position);
-  const quaternion = fromMatrix(beamAxes([line[0], line[1], line[2]]));
-  return { base, axes: { position: base.position, quaternion }, modelled: { tx: length(line) } };
 }
 
 function rotationOrder(joint: Joint): DofName[] | undefined {
@@ -136,26 +58,6 @@ function coupledDofs(joint: Joint): DofName[][] {
     ['r', 'coupledRotations' in joint ? joint.coupledRotations : undefined],
   ];
   return groups.flatMap(([type, axes]) => (axes ? [[...axes].map((axis) => `${type}${axis}` as DofName)] : []));
-}
-
-/** Reports a joint's load, which `find` gives in global axes, in the joint's axes. Returns the function that does it. */
-function addLoadOutputs(
-  builder: Builder,
-  owner: Owner,
-  find: (force: Vec3, moment: Vec3) => Float64Array,
-): () => Float64Array {
-  const outputs = builder.system.outputsOf(owner.id);
-  const [force, moment, local] = [vec3(), vec3(), new Float64Array(6)];
-  const refresh = (): Float64Array => {
-    const axes = find(force, moment);
-    store(local, 0, transformBack(force, axes, force));
-    store(local, 3, transformBack(moment, axes, moment));
-    return local;
-  };
-  outputs.refreshers.push(refresh);
-  outputs.vector('force', local);
-  outputs.vector('moment', local, 3);
-  return refresh;
 }
 
 /** Builds a joint whose DOFs are freedoms. */
@@ -287,45 +189,4 @@ export function addChainJoint(
   freedoms: JointFreedoms,
 ): { connection: Connection; slider?: Slider } {
   return new ChainJoint(builder, joint, freedoms).build();
-}
-
-export function addSpringCam(builder: Builder, joint: Extract<Joint, { kind: 'cam' }>): void {
-  const { system } = builder;
-  const owner = ownerOf('joint', joint);
-  const held = DOF_NAMES.find((name) => isConstrained(jointDof(joint, name)));
-  if (held) {
-    const message = `${dofLabel(held)} of ${owner.name} is held or driven, but a spring-based cam has only springs. Give it a stiff spring, or remove "contact".`;
-    throw new InputError(message, { object: owner.id });
-  }
-  const follower = builder.triad(joint.follower);
-  const variables = [...DOF_NAMES, 'tz' as const].map((name) => builder.variable(isRotation(name)));
-  const measure = new CamMeasure(
-    variables,
-    trackOf(builder, joint, owner),
-    follower,
-    joint.contact ?? {},
-    system.store,
-  );
-  measure.update(system.step);
-  const connector = new Connector(measure);
-
-  const dofs = DOF_NAMES.map((name, index): DofSetup => {
-    const variable = variables[index];
-    return {
-      name,
-      settings: jointDof(joint, name),
-      variable,
-      modelled: variable.position,
-      slip: name === 'tz' ? variables[SLIP] : variable,
-    };
-  });
-  addDofLaws(builder, owner, connector, dofs);
-  addLoadOutputs(builder, owner, (force, moment) => {
-    add(force.fill(0), load(moment, connector.forces, 0), -1);
-    for (let k = 0; k < 3; k++) moment[k] = -connector.forces[3 + k];
-    shiftMoment(moment, force, follower.position, measure.frame.position);
-    return measure.frame.rotation;
-  });
-  system.forces.push(connector);
-  system.stencils.push(...measure.stencils);
 }

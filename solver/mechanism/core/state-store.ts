@@ -1,10 +1,17 @@
 const CHUNK = 1 << 14;
 
+interface Memory {
+  doubles(length: number): Float64Array;
+  copy(out: Float64Array, from: Float64Array): void;
+}
+
+const HEAP: Memory = { doubles: (length) => new Float64Array(length), copy: (out, from) => out.set(from) };
+
 /** Holds every number that changes during a run, so that one copy saves or restores the whole mechanism. */
 export class StateStore {
   private readonly chunks: { values: Float64Array; used: number }[] = [];
 
-  constructor(private readonly memory = { doubles: (length: number): Float64Array => new Float64Array(length) }) {}
+  constructor(private readonly memory = HEAP) {}
 
   allocate(size: number, initial?: ArrayLike<number>): Float64Array {
     let chunk = this.chunks.at(-1);
@@ -21,8 +28,10 @@ export class StateStore {
     return this.chunks.reduce((sum, { used }) => sum + used, 0);
   }
 
-  /** A place to keep one copy of the state. Make it after the last `allocate`. */
-  snapshot(values: Float64Array = new Float64Array(this.size)): Snapshot {
+  /** A place to keep one copy of the state: `given`, or else a lasting one in the store's memory. Make it after the last `allocate`. */
+  snapshot(given?: Float64Array): Snapshot {
+    const memory = given ? HEAP : this.memory;
+    const values = given ?? memory.doubles(this.size);
     let at = 0;
     const pairs = this.chunks.map(({ values: live, used }) => ({
       live: live.subarray(0, used),
@@ -31,10 +40,10 @@ export class StateStore {
     return {
       values,
       save() {
-        for (const { live, kept } of pairs) kept.set(live);
+        for (const { live, kept } of pairs) memory.copy(kept, live);
       },
       restore() {
-        for (const { live, kept } of pairs) live.set(kept);
+        for (const { live, kept } of pairs) memory.copy(live, kept);
       },
     };
   }

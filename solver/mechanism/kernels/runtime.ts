@@ -18,6 +18,8 @@ export interface Kernels {
   clearEach(arrays: number, entry: number): void;
   sumEach(arrays: number, entry: number): number;
   gather(row: number, sources: number): void;
+  clearAll(out: number, count: number): void;
+  copyAll(out: number, from: number, count: number): void;
 
   moveBodies(bodies: number): void;
   updateDampingRate(body: number, bodies: number): void;
@@ -51,6 +53,11 @@ export class Runtime extends Arena {
     const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Kernels;
     super(memory, kernels.firstFreeAddress());
     this.kernels = kernels;
+  }
+
+  /** Both arrays must lie in this memory. */
+  copy(out: Float64Array, from: Float64Array): void {
+    this.kernels.copyAll(out.byteOffset, from.byteOffset, from.length);
   }
 
   /** The address of a frame's record. */

@@ -132,49 +132,95 @@ export function factor(factors: Factors): void {
 
 // @inline
 function product(row: Reals, x: Reals, count: i32): f64 {
-  if (count < 16) {
-    let sum = 0.0;
-    for (let j = 0; j < count; j++) sum += row[j] * x[j];
-    return sum;
-  }
-  let low = f64x2.splat(0),
-    high = low,
-    j = 0;
-  for (; j + 4 <= count; j += 4) {
-    low = plus(low, row.pair(j), x.pair(j));
-    high = plus(high, row.pair(j + 2), x.pair(j + 2));
-  }
-  let sum = total(f64x2.add(low, high));
-  for (; j < count; j++) sum += row[j] * x[j];
+  let pairs = f64x2.splat(0);
+  for (; count >= PANEL; count -= PANEL, row = row.from(PANEL), x = x.from(PANEL))
+    pairs = f64x2.add(
+      pairs,
+      plus(plus(f64x2.mul(row.pair(0), x.pair(0)), row.pair(2), x.pair(2)), row.pair(4), x.pair(4)),
+    );
+  let sum = total(pairs);
+  for (let j = 0; j < count; j++) sum += row[j] * x[j];
   return sum;
 }
 
+// @inline
+function pairOf(low: f64, high: f64): v128 {
+  return f64x2.replace_lane(f64x2.splat(low), 1, high);
+}
+
+/** Solves in place with the unit lower triangle of a panel, whose first pivot is at `l0`. */
+function substituteForward(x: Reals, l0: Reals, m: i32): void {
+  const l1 = l0.from(m),
+    l2 = l1.from(m),
+    l3 = l2.from(m),
+    l4 = l3.from(m),
+    l5 = l4.from(m);
+  const x0 = x[0];
+  const x1 = x[1] - l1[0] * x0;
+  const x2 = x[2] - l2[0] * x0 - l2[1] * x1;
+  const x3 = x[3] - l3[0] * x0 - l3[1] * x1 - l3[2] * x2;
+  const x4 = x[4] - l4[0] * x0 - l4[1] * x1 - l4[2] * x2 - l4[3] * x3;
+  const x5 = x[5] - l5[0] * x0 - l5[1] * x1 - l5[2] * x2 - l5[3] * x3 - l5[4] * x4;
+  x.putPair(0, pairOf(x0, x1));
+  x.putPair(2, pairOf(x2, x3));
+  x.putPair(4, pairOf(x4, x5));
+}
+
+/** The same with its upper triangle, and the reciprocals of its pivots. */
+function substituteBack(x: Reals, u0: Reals, m: i32, r: Reals): void {
+  const u1 = u0.from(m),
+    u2 = u1.from(m),
+    u3 = u2.from(m),
+    u4 = u3.from(m);
+  const x5 = x[5] * r[5];
+  const x4 = (x[4] - u4[5] * x5) * r[4];
+  const x3 = (x[3] - u3[5] * x5 - u3[4] * x4) * r[3];
+  const x2 = (x[2] - u2[5] * x5 - u2[4] * x4 - u2[3] * x3) * r[2];
+  const x1 = (x[1] - u1[5] * x5 - u1[4] * x4 - u1[3] * x3 - u1[2] * x2) * r[1];
+  const x0 = (x[0] - u0[5] * x5 - u0[4] * x4 - u0[3] * x3 - u0[2] * x2 - u0[1] * x1) * r[0];
+  x.set(x0, x1, x2).from(3).set(x3, x4, x5);
+}
+
+function solveForward(front: Front, x: Reals, local: Reals): void {
+  const equations = front.equations;
+  const m = equations.length,
+    pivots = front.pivots;
+  let i = 0,
+    row = front.values;
+  for (; i + PANEL <= pivots; i += PANEL) {
+    const corner = row.from(i);
+    for (let k = i; k < i + PANEL; k++, row = row.from(m)) local[k] = x[equations[k]] - product(row, local, i);
+    substituteForward(local.from(i), corner, m);
+    for (let k = i; k < i + PANEL; k++) x[equations[k]] = local[k];
+  }
+  for (; i < m; i++, row = row.from(m))
+    x[equations[i]] = local[i] = x[equations[i]] - product(row, local, min(i, pivots));
+}
+
+function solveBack(front: Front, x: Reals, local: Reals, reciprocals: Reals): void {
+  const equations = front.equations;
+  const m = equations.length;
+  let end = front.pivots;
+  for (let i = end; i < m; i++) local[i] = x[equations[i]];
+  for (; end % PANEL !== 0; end--) {
+    const equation = equations[end - 1];
+    const known = product(front.values.from((end - 1) * m + end), local.from(end), m - end);
+    x[equation] = local[end - 1] = (x[equation] - known) * reciprocals[equation];
+  }
+  for (; end > 0; end -= PANEL) {
+    const first = end - PANEL;
+    for (let k = first; k < end; k++) {
+      local[k] = x[equations[k]] - product(front.values.from(k * m + end), local.from(end), m - end);
+      panelReciprocals[k - first] = reciprocals[equations[k]];
+    }
+    substituteBack(local.from(first), front.values.from(first * (m + 1)), m, panelReciprocals);
+    for (let k = first; k < end; k++) x[equations[k]] = local[k];
+  }
+}
+
 export function solve(factors: Factors): void {
-  const x = factors.solution,
-    local = factors.local,
-    reciprocals = factors.reciprocals,
-    fronts = factors.fronts;
-  for (let index = 0; index < fronts.length; index++) {
-    const equations = fronts[index].equations;
-    const m = equations.length,
-      pivots = fronts[index].pivots;
-    for (let i = 0, row = fronts[index].values; i < m; i++, row = row.from(m)) {
-      const value = x[equations[i]] - product(row, local, min(i, pivots));
-      x[equations[i]] = local[i] = value;
-    }
-  }
-  for (let index = fronts.length - 1; index >= 0; index--) {
-    const equations = fronts[index].equations;
-    const m = equations.length,
-      pivots = fronts[index].pivots;
-    for (let i = pivots; i < m; i++) local[i] = x[equations[i]];
-    for (let k = pivots - 1; k >= 0; k--) {
-      // The newest unknown comes last, so that the rest of the sum need not wait for it.
-      const row = fronts[index].values.from(k * m + k);
-      let value = x[equations[k]];
-      if (k + 2 < m) value -= product(row.from(2), local.from(k + 2), m - k - 2);
-      if (k + 1 < m) value -= row[1] * local[k + 1];
-      x[equations[k]] = local[k] = value * reciprocals[equations[k]];
-    }
-  }
+  const fronts = factors.fronts;
+  for (let index = 0; index < fronts.length; index++) solveForward(fronts[index], factors.solution, factors.local);
+  for (let index = fronts.length - 1; index >= 0; index--)
+    solveBack(fronts[index], factors.solution, factors.local, factors.reciprocals);
 }

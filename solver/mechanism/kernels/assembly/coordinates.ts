@@ -77,8 +77,7 @@ export function transmitRoots(roots: List<Root>, coordinates: Coordinates): void
 }
 
 export function clearLoads(frames: List<Frame>, coordinates: Coordinates): void {
-  const residual = coordinates.residual;
-  for (let i = 0, count = coordinates.count; i < count; i++) residual[i] = 0;
+  clearAll(coordinates.residual, coordinates.count);
   for (let index = 0; index < frames.length; index++) {
     clear(frames[index].load, 6);
     clear(frames[index].elasticLoad, 6);
@@ -99,4 +98,17 @@ export function sumEach(arrays: List<Reals>, entry: i32): f64 {
 /** Copies the first number of each source, in order. */
 export function gather(row: Reals, sources: List<Reals>): void {
   for (let index = 0, count = sources.length; index < count; index++) row[index] = sources[index][0];
+}
+
+/** JavaScript fills and copies shared memory a word at a time. */
+export function clearAll(out: Reals, count: i32): void {
+  const whole = count - (count % 6);
+  clear(out, whole);
+  for (let i = whole; i < count; i++) out[i] = 0;
+}
+
+export function copyAll(out: Reals, from: Reals, count: i32): void {
+  const whole = count - (count % 6);
+  assign(out, from, whole);
+  for (let i = whole; i < count; i++) out[i] = from[i];
 }

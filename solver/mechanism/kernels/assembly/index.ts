@@ -3,9 +3,11 @@ export { balanceBodies } from './balance';
 export { addBodyResiduals, commitBodies, moveBodies, updateDampingRate } from './body';
 export {
   applyIncrements,
+  clearAll,
   clearEach,
   clearLoads,
   commitSpins,
+  copyAll,
   gather,
   placeRoots,
   sumEach,
