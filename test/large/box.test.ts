@@ -23,14 +23,17 @@ beforeAll(() => {
 });
 afterAll(() => rmSync(cache, { recursive: true }));
 
-test.each(['system-level', 'ml1', 'ml2'])('50 substructures keep 30 frequencies within 0.5%% by %s', (name) => {
-  const substructures = { division: { count: 50 }, interfaceReduction: name, cutoffFrequency: 5 * full[ELASTIC - 1] };
-  const settings = { method: 'craig-bampton', massMatrix: 'consistent', interfaceNodes: ends, modes: 12 };
-  const { report } = reducePart(mesh, { ...settings, substructures }, reductionContext());
-  const { count, size, frequencies } = report.substructures;
-  const errors = full.map((frequency, mode) => frequencies[RIGID + mode] / frequency - 1);
-  expect([count, errors.length]).toEqual([50, ELASTIC]);
-  expect(size).toBeLessThan(1000);
-  expect(Math.max(...errors)).toBeLessThan(0.005);
-  expect(Math.min(...errors)).toBeGreaterThan(-1e-8);
-});
+test.each(['system-level', 'ml1', 'ml2'])(
+  '50 substructures keep 30 frequencies within half a percent by %s',
+  (name) => {
+    const substructures = { division: { count: 50 }, interfaceReduction: name, cutoffFrequency: 5 * full[ELASTIC - 1] };
+    const settings = { method: 'craig-bampton', massMatrix: 'consistent', interfaceNodes: ends, modes: 12 };
+    const { report } = reducePart(mesh, { ...settings, substructures }, reductionContext());
+    const { count, size, frequencies } = report.substructures;
+    const errors = full.map((frequency, mode) => frequencies[RIGID + mode] / frequency - 1);
+    expect([count, errors.length]).toEqual([50, ELASTIC]);
+    expect(size).toBeLessThan(1000);
+    expect(Math.max(...errors)).toBeLessThan(0.005);
+    expect(Math.min(...errors)).toBeGreaterThan(-1e-8);
+  },
+);
