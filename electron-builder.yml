@@ -13,18 +13,24 @@ files:
   - docs/**
   - '!node_modules/**'
 npmRebuild: false
-# Worker threads and the readers of the examples open these files directly.
-asar: false
+# The code goes in an archive whose integrity Electron checks. What people and other programs read stays outside it.
+asarUnpack:
+  - resources/**
+  - docs/**
+  - '**/THIRD-PARTY-NOTICES.txt'
 publish: null
 electronFuses:
   runAsNode: false
   enableNodeOptionsEnvironmentVariable: false
   enableNodeCliInspectArguments: false
+  enableEmbeddedAsarIntegrityValidation: true
+  onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
   resetAdHocDarwinSignature: true
 extraMetadata:
+  desktopName: limber-app.desktop
   # A deb must name a home page. Limber has no site, so this is its installed manual.
-  homepage: file:///opt/Limber/resources/app/docs/
+  homepage: file:///opt/Limber/resources/app.asar.unpacked/docs/
 icon: resources/icons/icon.png
 fileAssociations:
   - ext: limber
@@ -32,11 +38,17 @@ fileAssociations:
     mimeType: application/x-limber
     role: Editor
 linux:
-  target: [AppImage, deb]
+  target: [AppImage, deb, tar.gz]
   executableName: limber-app
+  syncDesktopName: true
+  # Icon themes have no place for a picture as large as icon.png.
+  icon: resources/icons/icon.svg
   category: Science
   maintainer: The Limber maintainers
   synopsis: Flexible multibody simulation
+deb:
+  # The default list lacks the last two, which Electron's binary links to.
+  depends: [libgtk-3-0, libnotify4, libnss3, libxss1, libxtst6, xdg-utils, libatspi2.0-0, libuuid1, libgbm1, libasound2]
 win:
   target: nsis
 nsis:

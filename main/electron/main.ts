@@ -1,12 +1,14 @@
 import { app } from 'electron';
 import { join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { homeFolder } from '../services/installation';
 import { restrictApp, restrictSession } from './security';
 import { openWindow } from './window';
 
 function modelAmong(args: string[], folder: string): string | undefined {
   const path = args.slice(1).findLast((arg) => !arg.startsWith('-') && /\.(limber|fmm)$/i.test(arg));
-  return path && resolve(folder, path);
+  // A Linux file manager may give an address in place of a path.
+  return path && (path.startsWith('file://') ? fileURLToPath(path) : resolve(folder, path));
 }
 
 function start(): void {

@@ -12,7 +12,8 @@ export const REDUCTION_SOURCES_HASH = build?.reductionHash ?? 'unbuilt';
 
 /** A file of the installed program, such as "dist/renderer". */
 export function installedPath(path: string): string {
-  return join(root, path);
+  // The desktop app keeps only its code in an archive. A stored run must name an example's mesh by a real path.
+  return join(root.endsWith('.asar') && !path.startsWith('dist') ? `${root}.unpacked` : root, path);
 }
 
 export function cacheFolder(): string {

@@ -5,6 +5,7 @@ import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { openPendulum, runAndPlay } from '../e2e/support-flow';
 
 const executablePath = process.env.LIMBER_APP ?? '';
@@ -68,7 +69,7 @@ test('open, edit, save, run, play and export a PDF', async () => {
 
 test('the licences of what is bundled come with it', () => {
   const notices = (folder: string) =>
-    readFileSync(join(executablePath, '../resources/app', folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
+    readFileSync(join(executablePath, '../resources/app.asar.unpacked', folder, 'THIRD-PARTY-NOTICES.txt'), 'utf8');
   expect(notices('dist')).toMatch(/^pdfkit \d.*^zod \d/ms);
   expect(notices('dist/renderer')).toMatch(/^@babylonjs\/core \d.*SIL Open Font License/ms);
 });
@@ -100,13 +101,16 @@ test('closing the window asks about unsaved changes', async () => {
   );
 });
 
-test('a second start hands its file to the first', async () => {
+test('a second start hands its file to the first, as a path or as an address', async () => {
   await expect(page.getByRole('button', { name: 'New project' })).toBeVisible();
   mkdirSync(inScratch(''), { recursive: true });
-  writeFileSync(
-    inScratch('second.limber'),
-    JSON.stringify({ format: 'limber', version: 1, units: { length: 'm', mass: 'kg' } }),
-  );
-  await once(spawn(executablePath, [...args, inScratch('second.limber')], { env: environment() }), 'exit');
-  await expect(page).toHaveTitle(/^second/);
+  for (const [name, spell] of [
+    ['second', String],
+    ['pièce 3', (path: string) => pathToFileURL(path).href],
+  ] as const) {
+    const path = inScratch(`${name}.limber`);
+    writeFileSync(path, JSON.stringify({ format: 'limber', version: 1, units: { length: 'm', mass: 'kg' } }));
+    await once(spawn(executablePath, [...args, spell(path)], { env: environment() }), 'exit');
+    await expect(page).toHaveTitle(new RegExp(`^${name}`));
+  }
 });

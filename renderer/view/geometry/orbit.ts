@@ -15,7 +15,6 @@ export const STANDARD_VIEWS = {
   top: [0, Math.PI / 2],
   bottom: [0, -Math.PI / 2],
 } as const;
-type StandardView = keyof typeof STANDARD_VIEWS;
 
 export interface Ray {
   origin: Vector3;
