@@ -23,8 +23,8 @@ const loadCase = computed({ get: () => floating.choices.loadCase, set: (id) => c
 const supports = computed({ get: () => floating.choices.supports, set: (kept) => change({ supports: kept }) });
 
 /** With those that the mesh no longer has, so that they can be taken out. */
-const setNames = computed(() => new Set([...(facts.geometry?.elementSets ?? []), ...sets.value]));
-const loadCases = computed(() => new Set([...(facts.geometry?.loadCases ?? []), loadCase.value ?? []].flat()));
+const setNames = computed(() => new Set([...(facts.value.geometry?.elementSets ?? []), ...sets.value]));
+const loadCases = computed(() => new Set([...(facts.value.geometry?.loadCases ?? []), loadCase.value ?? []].flat()));
 </script>
 
 <template>

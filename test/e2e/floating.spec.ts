@@ -67,3 +67,27 @@ test('a part with a mixed interface is shown and reduced in the properties', asy
   await bench.button('Reduce now').click();
   await expect(bench.properties.getByText('20 DOFs, 8 internal modes')).toBeVisible({ timeout: 60_000 });
 });
+
+test("a mesh file's sets, load case and supports are chosen for a staged solution", async ({ app, page }) => {
+  app.write(
+    'rod.inp',
+    [
+      '*NODE\n1,0,0,0\n2,0.5,0,0\n3,1,0,0',
+      '*ELEMENT,TYPE=B31,ELSET=NEAR\n1,1,2\n*ELEMENT,TYPE=B31,ELSET=FAR\n2,2,3\n*ELSET,ELSET=ROD\n1,2',
+      '*MATERIAL,NAME=STEEL\n*ELASTIC\n2e11,0.3\n*DENSITY\n7850',
+      '*BEAM SECTION,ELSET=ROD,MATERIAL=STEEL,SECTION=RECT\n0.01,0.01\n0,0,1',
+      '*BOUNDARY\n1,1,6\n*STEP\n*STATIC\n*CLOAD\n3,1,70\n*END STEP\n',
+    ].join('\n'),
+  );
+  const project = JSON.parse(readFileSync('resources/examples/free-bar.limber', 'utf8'));
+  Object.assign(project.parts[0], { mesh: { kind: 'file', path: 'rod.inp' }, floating: { analysis: 'staged' } });
+  app.skipView();
+  await app.start(app.write('rod.limber', project));
+  const bench = new Workbench(page);
+  await bench.menu('Simulate', 'Inertia relief and staged solution');
+  await page.getByRole('combobox', { name: 'Load case' }).selectOption({ label: 'Load case 1' });
+  await page.getByRole('combobox', { name: 'Substructures' }).selectOption('sets');
+  for (const name of ['NEAR', 'FAR', "The file's supports"]) await page.getByRole('checkbox', { name }).check();
+  await bench.button('Solve').click();
+  await expect(page.getByRole('row', { name: /On NEAR from the supports principal -70 / })).toBeVisible();
+});

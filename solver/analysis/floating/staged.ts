@@ -2,6 +2,7 @@
 
 import { AnalysisError } from '../../base/errors';
 import { collectRows } from '../../fe/elimination';
+import { addAt, dotAt } from '../../linalg/arrays';
 import { Pencil, type PencilMatrices } from '../../linalg/pencil';
 import { multiplySymmetric, type SymmetricMatrix } from '../../linalg/sparse';
 import { Workspace } from '../../linalg/workspace';
@@ -31,16 +32,6 @@ export interface StagedSolver {
 }
 
 type Operator = (vector: Float64Array) => Float64Array;
-
-function dot(a: Float64Array, b: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
-  return sum;
-}
-
-function addMultiple(to: Float64Array, vector: Float64Array, factor: number): void {
-  for (let i = 0; i < to.length; i++) to[i] += factor * vector[i];
-}
 
 /** (41) */
 export function blockDiagonal(pieces: Piece[]): PencilMatrices {
@@ -78,19 +69,19 @@ class GapCloser {
     const known = directions.length;
     const correction = new Float64Array(gaps.length);
     const advance = ([multipliers, opened]: [Float64Array, Float64Array]): void => {
-      const length = dot(multipliers, gaps);
-      addMultiple(correction, multipliers, length);
-      addMultiple(gaps, opened, -length);
+      const length = dotAt(multipliers, 0, gaps);
+      addAt(correction, multipliers, 0, length);
+      addAt(gaps, opened, 0, -length);
     };
     directions.forEach(advance);
     while (directions.length < MOST_DIRECTIONS) {
       const direction = this.precondition(gaps);
-      const left = dot(direction, gaps);
+      const left = dotAt(direction, 0, gaps);
       if (!(left > TOLERANCE * energy)) return [correction, directions.length - known];
       this.context.progress?.('Closing the cuts', Math.max(0, Math.log(left / energy) / Math.log(TOLERANCE)));
-      for (const [multipliers, opened] of directions) addMultiple(direction, multipliers, -dot(opened, direction));
+      for (const [multipliers, opened] of directions) addAt(direction, multipliers, 0, -dotAt(opened, 0, direction));
       const opened = this.flexibility(direction);
-      const norm = Math.sqrt(dot(direction, opened));
+      const norm = Math.sqrt(dotAt(direction, 0, opened));
       if (!(norm > 0)) break;
       directions.push([direction.map((value) => value / norm), opened.map((value) => value / norm)]);
       advance(directions[directions.length - 1]);
@@ -105,7 +96,7 @@ class GapCloser {
 function boundaryStiffness(principal: PrincipalEquations, stiffness: SymmetricMatrix, solveInside: Operator): Operator {
   return (boundary) => {
     const motion = principal.scatter(boundary);
-    addMultiple(motion, solveInside(multiplySymmetric(stiffness, motion)), -1);
+    addAt(motion, solveInside(multiplySymmetric(stiffness, motion)), 0, -1);
     return principal.gather(multiplySymmetric(stiffness, motion));
   };
 }
@@ -142,10 +133,10 @@ export function withStagedSolver<T>(
       const solve = (loads: Float64Array, frameLoads: Float64Array): StagedSolution => {
         const first = principal.principalSolution(loads, frameLoads);
         const balanced = loads.slice();
-        addMultiple(balanced, principal.scatter(first), -1);
+        addAt(balanced, principal.scatter(first), 0, -1);
         const deformation = flexibility(balanced);
-        const [correction, iterations] = closer.close(principal.gather(deformation), dot(deformation, balanced));
-        addMultiple(balanced, principal.scatter(correction), -1);
+        const [correction, iterations] = closer.close(principal.gather(deformation), dotAt(deformation, 0, balanced));
+        addAt(balanced, principal.scatter(correction), 0, -1);
         return { principal: first, correction, displacements: principal.closed(flexibility(balanced)), iterations };
       };
       return work({ principal, solve });
