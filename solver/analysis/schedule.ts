@@ -5,14 +5,19 @@ import type { Analysis } from '../model/analysis';
 import { formatNumber } from '../model/units';
 
 /** The first multiple of `interval` from `origin` that lies after `time`, by more than round-off. */
+function roughMultiple(origin: number, interval: number, time: number): number {
+  return origin + interval * Math.max(0, Math.floor((time - origin) / interval + 1e-7) + 1);
+}
+
+/** The same, rounded so that it prints as it was meant: 0.3, and not 0.30000000000000004. */
 function nextMultiple(origin: number, interval: number, time: number): number {
-  const multiple = origin + interval * Math.max(0, Math.floor((time - origin) / interval + 1e-7) + 1);
+  const multiple = roughMultiple(origin, interval, time);
   return Number.isInteger(multiple) ? multiple : Number(multiple.toPrecision(15));
 }
 
 /** Whether one of those multiples lies after `from`, up to `to`. */
 export function passesMultiple(origin: number, interval: number, from: number, to: number): boolean {
-  return nextMultiple(origin, interval, from) <= to + 1e-7 * interval;
+  return roughMultiple(origin, interval, from) <= to + 1e-7 * interval;
 }
 
 /** A step is stretched by up to this share of itself, rather than leave a sliver before an event. */

@@ -160,7 +160,8 @@ export class CamMeasure implements Measure, Differentiable {
     for (let j = 0; j < WIDTH; j++) this.gradient[row * WIDTH + j] += bySliding * this.gradient[TZ * WIDTH + j];
   }
 
-  private updateGradient(): void {
+  /** With `loadedOnly`, it may leave the rows of variables that have no load as they are. */
+  private updateGradient(loadedOnly = false): void {
     const { frame, offset, gradient, variables, follower } = this;
     const zero = set(scratch, 0, 0, 0);
     column(axis, frame.rotation, 2);
@@ -175,10 +176,12 @@ export class CamMeasure implements Measure, Differentiable {
     variables[TY].position = this.contact.radial ? 0 : local[1];
     transform(axis, frame.rotation, isRadial ? set(axis, local[0] / radius, local[1] / radius, 0) : set(axis, 1, 0, 0));
     for (let row = TX; row <= TY; row++) {
-      this.addSliding(row, this.setRow(row, axis, zero, cross(lever, offset, axis)));
+      if (!loadedOnly || variables[row].load !== 0)
+        this.addSliding(row, this.setRow(row, axis, zero, cross(lever, offset, axis)));
       cross(axis, column(lever, frame.rotation, 2), axis);
     }
 
+    if (loadedOnly && variables[3].load === 0 && variables[4].load === 0 && variables[5].load === 0) return;
     compose(relative, compose(relative, frame.quaternion, follower.quaternion, -1), this.modelled, 1, -1);
     this.angles.update(relative, zero, zero);
     for (let k = 0; k < 3; k++) {
@@ -204,7 +207,7 @@ export class CamMeasure implements Measure, Differentiable {
 
   recomputeForces(): void {
     this.place(true);
-    this.updateGradient();
+    this.updateGradient(true);
     spreadLoads(this.forces, this);
   }
 

@@ -79,6 +79,12 @@ function modelledCurve(segment: Segment, along: number): void {
   add(copy(rate, tangent), segment.chord, -1 / segment.length);
 }
 
+/** By the triangle inequality no place on a segment is nearer to a point, unless the segment has stretched by a tenth. */
+function leastDistance({ ends, length: span }: Segment, point: Vec3): number {
+  const toEnds = length(subtract(offset, point, ends[0].position)) + length(subtract(offset, point, ends[1].position));
+  return (toEnds - 1.1 * span) / 2;
+}
+
 /** The track's axes at one place, carried by the two triads of its segment. */
 export class TrackPoint {
   /** Six numbers for each DOF of the two triads, then for the distance: the motion of the point that it causes. */
@@ -121,7 +127,8 @@ export class TrackPoint {
 
     const first = 36 * end;
     for (let k = 0; k < 3; k++) {
-      const [next, last] = [(k + 1) % 3, (k + 2) % 3];
+      const next = (k + 1) % 3;
+      const last = (k + 2) % 3;
       columns[first + 7 * k] = weights[0];
       columns[first + 18 + 6 * k + next] = -arm[last];
       columns[first + 18 + 6 * k + last] = arm[next];
@@ -183,11 +190,19 @@ export class TrackPoint {
     }
   }
 
-  /** The segment nearest to a point, with the place on it. Searches the whole track. */
-  nearest(track: Track, point: Vec3): number {
+  /** The distance along the whole track of the place nearest to a point. */
+  nearest({ segments }: Track, point: Vec3): number {
+    let first = 0;
+    for (let k = 0, least = Infinity; k < segments.length; k++) {
+      const bound = leastDistance(segments[k], point);
+      if (bound >= least) continue;
+      least = bound;
+      first = k;
+    }
     let best = 0;
-    let least = Infinity;
-    for (const segment of track.segments) {
+    for (let k = 0, least = Infinity; k < segments.length; k++) {
+      const segment = segments[(first + k) % segments.length];
+      if (leastDistance(segment, point) >= least) continue;
       const along = Math.min(segment.length, Math.max(0, this.project(segment, point, segment.length / 2)));
       this.place(segment, along);
       const distance = length(subtract(offset, point, this.frame.position));
