@@ -5,6 +5,7 @@ import type { OpenDocument } from '../../main/api/types';
 import type { Problem } from '../../solver/base/errors';
 import { useProject } from '../project/project-store';
 import { useDebounce } from '../widgets/debounce';
+import { dismissAll } from '../workbench/notices';
 import { ask } from '../workbench/questions';
 import { refreshStartup } from '../workbench/startup';
 import { chooseFile, MODEL_FILES, PROJECT_FILES } from './choose-file';
@@ -62,6 +63,7 @@ export const useDocuments = defineStore('documents', () => {
     loading.value = true;
     const opened = await opening().finally(() => (loading.value = false));
     const previous = store.document;
+    dismissAll();
     store.load(opened);
     notes.value = opened?.notes ?? [];
     diskChange.value = undefined;

@@ -157,6 +157,9 @@ canvas,
   height: 100%;
   touch-action: none;
 }
+.stage:has(.legend) .axes {
+  left: 122px;
+}
 .picking {
   cursor: crosshair !important;
 }

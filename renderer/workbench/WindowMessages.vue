@@ -52,9 +52,10 @@ ul {
   margin-top: 8px;
   padding-left: 18px;
 }
+/* On the left, since a tool's buttons may be at the bottom right. */
 .notices {
   position: fixed;
-  right: 12px;
+  left: 12px;
   bottom: 34px;
   z-index: 900;
   display: grid;

@@ -14,7 +14,11 @@ export function dismiss(notice: Notice): void {
   notices.value = notices.value.filter((other) => other !== notice);
 }
 
-/** Shows a message in the corner of the window. Errors and warnings stay until they are dismissed. */
+export function dismissAll(): void {
+  notices.value = [];
+}
+
+/** Shows a message in the corner of the window. Errors and warnings stay until they are dismissed, or the project closes. */
 export function notify(message: string, severity: Notice['severity'] = 'note'): void {
   const notice = { message, severity };
   notices.value = [...notices.value.filter((other) => other.message !== message).slice(-3), notice];
