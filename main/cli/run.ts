@@ -8,6 +8,7 @@ import { RunReader } from '../services/results/run-reader';
 import { RUN_FOLDER, readRecord, refuseRunning } from '../services/results/run-record';
 import { beginRun } from '../services/results/run-writer';
 import { simulate, type RunWatcher } from '../services/simulation';
+import { allowQuickCompiler } from '../workers/quick-compiler';
 import { JSON_OPTION, defineCommand, numberOption } from './command';
 import { SET_OPTION, modelFromOptions } from './model-options';
 import { printMessage, printProblem, printResult, showProgress } from './terminal';
@@ -33,6 +34,7 @@ export const command = defineCommand({
   },
   async run(path, { out, set, restart: from, 'restart-time': time, json }) {
     if (time !== undefined && from === undefined) throw new InputError('--restart-time needs --restart.');
+    allowQuickCompiler();
     const { notes, ...model } = modelFromOptions(path, set);
     notes.forEach(printProblem);
     const runnable = runnableProject(model.project);

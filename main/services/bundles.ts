@@ -5,6 +5,7 @@ import * as fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
+import { cachedDataVersionTag } from 'node:v8';
 import { Script } from 'node:vm';
 import { crc32 } from 'node:zlib';
 import { installedPath } from './installation';
@@ -81,14 +82,14 @@ function readSource(path: string): { stamp: string; source: string } {
   }
 }
 
-/** Runs a bundle, from its compiled form if that is stored. Each `entry` has a compiled form of its own. */
+/** Runs a bundle, from its compiled form if that is stored. Each `entry` has its own, for each V8 and its flags. */
 export function runBundle(name: 'commands' | 'tasks', entry = ''): Bundle {
   const path = installedPath(`dist/${name}.cjs`);
   const load = createRequire(path);
   const folder = compiledFolder();
   if (!folder) return { exports: load(path), keepCompiled: () => undefined };
 
-  const storedPath = join(folder, `${name}-${crc32([path, entry, process.arch, process.versions.v8].join())}`);
+  const storedPath = join(folder, `${name}-${crc32([path, entry, process.arch, cachedDataVersionTag()].join())}`);
   const { stamp, source } = readSource(path);
   const stored = readStored(storedPath, stamp);
   const script = new Script(source, { filename: path, cachedData: stored?.code });

@@ -22,13 +22,17 @@ const PIVOT_PREFERENCE = 1e4;
 /** Marks the nodes whose rotations mean something, which those of a solid do only where it is a spider's reference. */
 export function rotatingNodes(mesh: Mesh, countDependents: boolean): Uint8Array {
   const rotates = new Uint8Array(mesh.nodeIds.length).fill(1);
-  for (const element of mesh.elements) if (isSolid(element)) for (const node of element.nodes) rotates[node] = 0;
+  const others = mesh.elements.filter((element) => {
+    if (!isSolid(element)) return true;
+    for (let k = 0; k < element.nodes.length; k++) rotates[element.nodes[k]] = 0;
+    return false;
+  });
   const mark = ({ node, dofs }: NodeDofs): void => {
     if (dofs.some((dof) => dof >= 3)) rotates[node] = 1;
   };
-  for (const element of mesh.elements) {
+  for (const element of others) {
     if (element.type === 'spring') element.nodes.forEach((node, k) => mark({ node, dofs: [element.dofs[k]] }));
-    else if (!isSolid(element) && element.type !== 'mass') for (const node of element.nodes) rotates[node] = 1;
+    else if (element.type !== 'mass') for (const node of element.nodes) rotates[node] = 1;
   }
   for (const constraint of mesh.constraints) {
     if (constraint.type === 'rigid') rotates[constraint.reference] = 1;
@@ -177,7 +181,7 @@ export function resolveConstraints(mesh: Mesh, supports: NodeDofs[], interfaceNo
     if (terms) ties.push({ ...relation, ...terms });
   }
   // Files hold the rotations of solids as a matter of course. That must not clamp a spider on them.
-  const rotatesByItself = rotatingNodes(mesh, false);
+  const rotatesByItself = supports.length > 0 ? rotatingNodes(mesh, false) : rotates;
   for (const support of supports) {
     const dofs = support.dofs.filter((dof) => dof < 3 || rotatesByItself[support.node]);
     for (const relation of supportRelations({ ...support, dofs })) {

@@ -10,6 +10,8 @@ import { lump, type MassMatrixKind, onTranslations } from './scalar-mass';
 interface SolidKind {
   nodeCount: number;
   quadratic: boolean;
+  /** Its Jacobian is the same everywhere. */
+  affine: boolean;
   /** The natural coordinates ξ that have an incompatible mode 1 − ξ². */
   incompatible: number[];
   /** The number of DOFs, those of the incompatible modes included. */
@@ -39,6 +41,7 @@ function solidKind(
   return {
     nodeCount,
     quadratic: isQuadratic(type),
+    affine: type === 'tet4',
     incompatible,
     size,
     centre: tabulate(interpolation, [{ at: centre, weight: 0 }])[0],
@@ -171,9 +174,10 @@ export function solidStiffness(element: SolidElement, coordinates: Float64Array)
 
 /** The node-by-node mass, which is the same along x, y and z. The next call overwrites it. */
 export function solidMass(element: SolidElement, coordinates: Float64Array, massMatrix: MassMatrixKind): Float64Array {
-  const { mass, massPoints, massProducts, nodeCount, quadratic } = prepare(element, coordinates);
+  const { mass, massPoints, massProducts, nodeCount, quadratic, affine } = prepare(element, coordinates);
   const count = massPoints.length;
-  for (let p = 0; p < count; p++) weighted[p] = element.material.density * mapVolume(massPoints[p], positions);
+  for (let p = 0; p < count; p++)
+    weighted[p] = affine && p > 0 ? weighted[0] : element.material.density * mapVolume(massPoints[p], positions);
   for (let a = 0, k = 0; a < nodeCount; a++) {
     for (let b = a; b < nodeCount; b++) {
       let sum = 0;
@@ -186,10 +190,12 @@ export function solidMass(element: SolidElement, coordinates: Float64Array, mass
 
 /** The least Jacobian at any integration point, over the cube of the element's size: not positive if it is inverted. */
 export function solidJacobianRatio(element: SolidElement, coordinates: Float64Array): number {
-  const { massPoints, stressPoints, nodeCount, quadratic } = prepare(element, coordinates);
+  const { massPoints, stressPoints, nodeCount, quadratic, affine } = prepare(element, coordinates);
   let least = Infinity;
-  for (const point of stressPoints) least = Math.min(least, mapVolume(point, positions));
-  if (quadratic) for (const point of massPoints) least = Math.min(least, mapVolume(point, positions));
+  for (let p = affine ? 1 : stressPoints.length; p > 0; p--)
+    least = Math.min(least, mapVolume(stressPoints[p - 1], positions));
+  for (let p = quadratic ? massPoints.length : 0; p > 0; p--)
+    least = Math.min(least, mapVolume(massPoints[p - 1], positions));
   let size = 0;
   for (let i = 0; i < 3 * nodeCount; i++) size = Math.max(size, Math.abs(positions[i]));
   return least / (size * size * size);
