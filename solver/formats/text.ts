@@ -13,7 +13,7 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /**
  * The text of a file, with no byte-order mark and every line ending in `\n`.
  * Reads UTF-8, UTF-16 with or without a mark, and anything else as Windows-1252. No file tells which legacy code page it
- * is in, so that guess adds a warning to `doubts`.
+ * is in, so that guess adds a note to `doubts`.
  */
 export function decodeText(bytes: Uint8Array, fileName: string, doubts: Problem[]): string {
   if (bytes.length > MAX_TEXT_BYTES) {
@@ -58,7 +58,7 @@ function doubtAbout(text: string, guess: Guess, file: string): Problem {
     guess === 'Windows-1252'
       ? `The file is not Unicode, so it was read in the Western code page, Windows-1252. That gives ${word}. If this is garbled, save the file as UTF-8.`
       : `The file is UTF-8 but for some bytes, as in ${word}. Type those characters again.`;
-  return { severity: 'warning', message, file, line: lineAt(text, at) };
+  return { severity: guess === 'Windows-1252' ? 'note' : 'warning', message, file, line: lineAt(text, at) };
 }
 
 /** The number, from 1, of the line that holds a character. */

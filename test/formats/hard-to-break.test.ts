@@ -41,7 +41,7 @@ describe('a legacy code page', () => {
   /** ASCII text, with these bytes in place of each @. */
   const holding = (text, hex) =>
     Buffer.from(text.replaceAll('@', Buffer.from(hex, 'hex').toString('latin1')), 'latin1');
-  const doubt = (line) => ({ severity: 'warning', line, message: expect.stringMatching(/Windows-1252.*as UTF-8/) });
+  const doubt = (line) => ({ severity: 'note', line, message: expect.stringMatching(/Windows-1252.*as UTF-8/) });
   const project = '{"format": "limber", "version": 1,\n"units": {"length": "m", "mass": "kg"}, "name": "@"}';
 
   it.each([
