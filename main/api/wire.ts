@@ -12,8 +12,13 @@ function aligned(size: number): number {
   return Math.ceil(size / 8) * 8;
 }
 
-export function encodeMessage(value: unknown): Uint8Array<ArrayBuffer> {
-  const arrays: { bytes: Uint8Array; offset: number }[] = [];
+function padding(size: number): Uint8Array {
+  return new Uint8Array(aligned(size) - size);
+}
+
+/** The message in pieces, among which are views of the value's own arrays. */
+export function messagePieces(value: unknown): Uint8Array[] {
+  const arrays: Uint8Array[] = [];
   let size = 0;
   function replace(this: Record<string, unknown>, key: string, converted: unknown): unknown {
     // A Node Buffer has been through its toJSON by now.
@@ -23,16 +28,25 @@ export function encodeMessage(value: unknown): Uint8Array<ArrayBuffer> {
     const name = ARRAY_NAMES.find((candidate) => item instanceof ARRAYS[candidate]);
     if (!name) throw new Error(`A ${item.constructor.name} cannot be sent`);
     const offset = size;
-    arrays.push({ bytes: new Uint8Array(item.buffer, item.byteOffset, item.byteLength), offset });
+    arrays.push(new Uint8Array(item.buffer, item.byteOffset, item.byteLength), padding(item.byteLength));
     size += aligned(item.byteLength);
     return { $array: name, offset, length: item.byteLength / ARRAYS[name].BYTES_PER_ELEMENT };
   }
   const json = new TextEncoder().encode(JSON.stringify({ value }, replace));
-  const start = aligned(4 + json.length);
-  const message = new Uint8Array(start + size);
-  new DataView(message.buffer).setUint32(0, json.length, true);
-  message.set(json, 4);
-  for (const { bytes, offset } of arrays) message.set(bytes, start + offset);
+  const head = new Uint8Array(aligned(4 + json.length));
+  new DataView(head.buffer).setUint32(0, json.length, true);
+  head.set(json, 4);
+  return [head, ...arrays];
+}
+
+export function encodeMessage(value: unknown): Uint8Array<ArrayBuffer> {
+  const pieces = messagePieces(value);
+  const message = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let offset = 0;
+  for (const piece of pieces) {
+    message.set(piece, offset);
+    offset += piece.length;
+  }
   return message;
 }
 

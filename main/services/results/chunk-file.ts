@@ -13,10 +13,12 @@ export class ChunkWriter {
     this.descriptor = accessing('written', path, () => openSync(path, 'w'));
   }
 
-  append(bytes: Uint8Array): void {
+  /** One chunk, of these pieces in turn. */
+  append(pieces: Uint8Array[]): void {
+    const length = pieces.reduce((sum, piece) => sum + piece.length, 0);
     accessing('written', this.path, () => {
-      writeAll(this.descriptor, new Uint8Array(Uint32Array.of(MARK, bytes.length).buffer));
-      writeAll(this.descriptor, bytes);
+      writeAll(this.descriptor, new Uint8Array(Uint32Array.of(MARK, length).buffer));
+      for (const piece of pieces) writeAll(this.descriptor, piece);
     });
   }
 

@@ -4,6 +4,20 @@ import { ChunkReader, ChunkWriter, type ReadAt } from './chunk-file';
 const CHUNK_NUMBERS = 2 ** 19;
 const LEAST_CHUNK_ROWS = 4;
 
+/** Four rows at a time are read in order, and fill half a cache line of each column. */
+function transposeFour(from: Float64Array, to: Float64Array, width: number, rows: number, first: number): void {
+  for (let source = first * width, target = first, end = source + width; source < end; source++, target += rows) {
+    to[target] = from[source];
+    to[target + 1] = from[source + width];
+    to[target + 2] = from[source + 2 * width];
+    to[target + 3] = from[source + 3 * width];
+  }
+}
+
+function transposeOne(from: Float64Array, to: Float64Array, width: number, rows: number, row: number): void {
+  for (let column = 0; column < width; column++) to[column * rows + row] = from[row * width + column];
+}
+
 export class RowWriter {
   private readonly file: ChunkWriter;
   private readonly pending: Float64Array;
@@ -32,11 +46,11 @@ export class RowWriter {
   flush(): void {
     const { pending, transposed, width, pendingRows: rows } = this;
     if (rows === 0) return;
-    for (let column = 0, to = 0; column < width; column++) {
-      for (let from = column, end = to + rows; to < end; from += width) transposed[to++] = pending[from];
-    }
+    let row = 0;
+    for (; row + 4 <= rows; row += 4) transposeFour(pending, transposed, width, rows, row);
+    for (; row < rows; row++) transposeOne(pending, transposed, width, rows, row);
     this.pendingRows = 0;
-    this.file.append(new Uint8Array(transposed.buffer, 0, 8 * rows * width));
+    this.file.append([new Uint8Array(transposed.buffer, 0, 8 * rows * width)]);
     this.rowCount += rows;
   }
 

@@ -5,7 +5,7 @@ import type { Problem } from '../../../solver/base/errors';
 import { writeProject } from '../../../solver/formats/project';
 import type { Project } from '../../../solver/model/project';
 import { Columns, type ResultLayout } from '../../../solver/model/result-layout';
-import { encodeMessage } from '../../api/wire';
+import { messagePieces } from '../../api/wire';
 import { accessing, writeAtomically } from '../disk';
 import { VERSION } from '../installation';
 import { rebased } from '../project-paths';
@@ -92,6 +92,6 @@ export class RunWriter implements RunObserver {
   private append(name: string, value: unknown): void {
     const log = this.logs.get(name) ?? new ChunkWriter(join(this.folder, name));
     this.logs.set(name, log);
-    log.append(encodeMessage(value));
+    log.append(messagePieces(value));
   }
 }
