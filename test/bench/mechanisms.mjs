@@ -22,7 +22,7 @@ const MODELS = {
 const MOST_VERSION_SECONDS = 0.1;
 /** For ten times the bodies, and for ten times the steps. */
 const [MOST_TIME_GROWTH, MOST_MEMORY_GROWTH] = [12, 1.15];
-const [STUDY_CASES, LEAST_STUDY_SPEED_UP] = [1000, 1.8];
+const LEAST_STUDY_SPEED_UP = 1.8;
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const { values: options, positionals } = parseArgs({
@@ -105,28 +105,45 @@ function processors() {
   return [...mask.toString(2)].reverse().flatMap((bit, index) => (bit === '1' ? [index] : []));
 }
 
-async function study(folder) {
+/** The example's study, over a road of that many bumps. */
+function bumpStudy(count, bumps) {
   const project = example('suspension-study');
   const parameters = [
     { parameter: 'stiffness', from: 20_000, to: 60_000 },
     { parameter: 'load', from: 1000, to: 3000 },
   ];
-  project.studies[0].cases = { kind: 'latinHypercube', count: STUDY_CASES, parameters };
+  project.studies[0].cases = { kind: 'latinHypercube', count, parameters };
+  const road = project.functions.find(({ id }) => id === 'bump');
+  const starts = Array.from({ length: bumps }, (_, bump) => bump * project.analysis.endTime);
+  road.points = starts.flatMap((start) => road.points.map(([time, height]) => [start + time, height]));
+  project.analysis.endTime *= bumps;
+  return project;
+}
+
+async function timeStudy(folder, project, cores) {
   const path = join(folder, 'study.limber');
   writeFileSync(path, JSON.stringify(project));
-  const seconds = [];
-  for (const cores of [1, 2]) {
-    // Or else the compiler and the garbage collector of the one thread would have the second core to themselves.
-    const allowed = processors().slice(0, cores);
-    const prefix = allowed.length > 0 ? ['taskset', '-c', allowed.join()] : [];
-    seconds.push((await timeLimber(folder, ['sweep', path, '--out', 'out', '--cores', String(cores)], prefix)).seconds);
-  }
-  const [one, two] = seconds;
-  const times = `${STUDY_CASES} cases: ${one.toFixed(1)} s on one core, ${two.toFixed(1)} s on two`;
-  check(
-    `${times}: ${(one / two).toFixed(2)} times; at least ${LEAST_STUDY_SPEED_UP}`,
-    one >= LEAST_STUDY_SPEED_UP * two,
-  );
+  // Or else the compiler and the garbage collector of the one thread would have the second core to themselves.
+  const allowed = processors().slice(0, cores);
+  const prefix = allowed.length > 0 ? ['taskset', '-c', allowed.join()] : [];
+  return (await timeLimber(folder, ['sweep', path, '--out', 'out', '--cores', String(cores)], prefix)).seconds;
+}
+
+async function studyGain(folder, count, bumps) {
+  const project = bumpStudy(count, bumps);
+  const [one, two] = [await timeStudy(folder, project, 1), await timeStudy(folder, project, 2)];
+  const cases = `${count} cases of ${Math.round(project.analysis.endTime / project.analysis.timeStep)} steps`;
+  const text = `${cases}: ${one.toFixed(1)} s on one core, ${two.toFixed(1)} s on two: ${(one / two).toFixed(2)} times`;
+  return { text, gain: one / two };
+}
+
+async function study(folder) {
+  // So that the first timing does not pay for storing the compiled code.
+  await timeStudy(folder, bumpStudy(2, 1), 2);
+  const { text, gain } = await studyGain(folder, 200, 25);
+  check(`${text}; at least ${LEAST_STUDY_SPEED_UP}`, gain >= LEAST_STUDY_SPEED_UP);
+  // Each thread warms up by itself, which no second core shortens. Very short cases show how much that is.
+  console.log(`         ${(await studyGain(folder, 1000, 1)).text}`);
 }
 
 const BENCHMARKS = {

@@ -20,7 +20,7 @@ type Solved = [record: Omit<CaseRecord, 'span'>, histories?: Histories];
 /** A thread reads the plan once for all its cases. */
 let opened: { study: StudyFolder; hashes: Map<string, string> } | undefined;
 
-function open({ path, casesFolder }: CaseTask): NonNullable<typeof opened> {
+export function openStudy({ path, casesFolder }: Omit<CaseTask, 'index'>): NonNullable<typeof opened> {
   if (opened?.study.path === path && opened.study.casesFolder === casesFolder) return opened;
   const study = StudyFolder.open(path);
   if (study.casesFolder !== casesFolder) throw new InputError('The study has been started afresh.', { file: path });
@@ -55,7 +55,7 @@ async function solve(plan: StudyPlan, index: number): Promise<Solved> {
 
 /** Runs a case and stores it, failed or not. It throws only what must stop the whole study. */
 export async function runCase(task: CaseTask): Promise<void> {
-  const { study, hashes } = open(task);
+  const { study, hashes } = openStudy(task);
   const [record, histories] = await solve(study.plan, task.index);
   const changed = record.files.find(({ path, hash }) => (hashes.get(path) ?? hash) !== hash);
   if (changed)

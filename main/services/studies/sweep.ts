@@ -26,8 +26,12 @@ export class Sweep {
   async run(): Promise<void> {
     const { study, pending, threads, progress } = this;
     try {
-      if (threads.length > 1 && feParts(study.plan.project).length > 0)
+      if (threads.length > 1 && feParts(study.plan.project).length > 0) {
+        const { path, casesFolder } = study;
+        // The others get ready meanwhile. Whatever fails in that fails again in their first case.
+        for (const thread of threads.slice(1)) thread.run('openStudy', { path, casesFolder }).catch(() => undefined);
         await threads[0].run('studyParts', { plan: study.plan, indices: pending }, { progress });
+      }
       this.report();
       await Promise.all(threads.map((thread) => this.work(thread)));
       if (this.isCancelled) throw new CancelledError();

@@ -41,6 +41,7 @@ export const STUDY_TASKS = {
     beginStudy(path, planStudy(model, id), options).pending,
   studyParts: async ({ plan, indices }: { plan: StudyPlan; indices: number[] }, { progress }: { progress: Progress }) =>
     (await import('./shared-parts')).reduceSharedParts(plan, indices, progress),
+  openStudy: async (task: Omit<CaseTask, 'index'>) => void (await import('./run-case')).openStudy(task),
   studyCase: async (task: CaseTask) => (await import('./run-case')).runCase(task),
   studyEnvelopes: (path: string) => envelopesOf(StudyFolder.open(path)),
   collectStudy: (path: string) => void collectStudy(StudyFolder.open(path)),
