@@ -7,7 +7,8 @@ import type { Project } from '../../solver/model/project';
 import { choosePart } from './choose-part';
 import { rememberedMesh } from './meshes';
 import type { ModelOnDisk } from './model-file';
-import { wholePart } from './parts';
+import { cachedPart, wholePart } from './parts';
+import { mapsOfGauges, partsOfRun } from './post/recovered-part';
 import { prepareRun } from './run-inputs';
 
 export interface VerifyTask {
@@ -47,6 +48,9 @@ export async function verifyModel(
   const recipe = partRecipe(project, model.folder, part);
   const { reduced } = wholePart(recipe, observer.progress);
   const mesh = attachTriads(rememberedMesh(recipe.mesh), recipe);
-  const request = { part, mesh, reduced, until, clock: processorSeconds };
+  const whole = { ...project, parts: [{ ...part, deformation: 'fullNonlinear' as const }] };
+  const key = cachedPart({ ...recipe, nonlinear: 'full' })?.key ?? '';
+  const gauges = mapsOfGauges(project.gauges, partsOfRun(whole, model.folder, [{ key }]));
+  const request = { part, mesh, reduced, gauges, until, clock: processorSeconds };
   return { part: part.id, preparationSeconds, ...verifyPart(project, inputs, request, observer.progress) };
 }

@@ -8,7 +8,7 @@ import type { RunInputs } from '../mechanism/compile/compile';
 import { STRAIN } from '../mechanism/core/element';
 import { slotOf } from '../mechanism/recording';
 import type { FePart } from '../model/bodies';
-import { nameOf, type Project } from '../model/project';
+import type { Project } from '../model/project';
 import { termsOf } from '../reduction/nonlinear/strain-terms';
 import { termValues } from '../reduction/recovery';
 import { nodeDisplacements, type ReducedPart } from '../reduction/reduced-part';
@@ -24,6 +24,8 @@ export interface VerifyRequest {
   part: FePart;
   mesh: PartMesh;
   reduced: ReducedPart;
+  /** The part's strain gauges, on its full mesh. */
+  gauges?: RunInputs['gauges'];
   /** A time, or the load factor of a static run. Absent: the instant of the part's largest strain energy, if that is near. */
   until?: number;
   /** Gives the processor time so far, in seconds. */
@@ -145,21 +147,6 @@ function chooseStretch(
   return { until, coverage: largest > 0 ? reached / largest : 1 };
 }
 
-/** The same model with the part as its full mesh. Its gauges need a reduction, and are left out. */
-function fullModel(project: Project, inputs: RunInputs, { part, mesh }: VerifyRequest): [Project, RunInputs] {
-  const gauges = project.gauges.filter((gauge) => gauge.part !== part.id);
-  const lost = new Set(project.gauges.filter((gauge) => gauge.part === part.id).map(({ id }) => id));
-  const sensor = project.sensors.find(({ measures }) => lost.has(measures.object ?? ''));
-  if (sensor) {
-    const message = `A full nonlinear part has no strain gauges, and ${nameOf('sensor', sensor)} reads one. Remove it to verify the part.`;
-    throw new InputError(message, { object: sensor.id });
-  }
-  return [
-    { ...project, gauges },
-    { ...inputs, superelements: new Map([...inputs.superelements, [part.id, mesh]]) },
-  ];
-}
-
 class Difference {
   largest = 0;
   private error = 0;
@@ -193,7 +180,9 @@ export function verifyPart(
   if (request.until !== undefined && !(request.until > start && request.until <= end))
     throw new InputError(`The stretch must end after ${start}, and by ${end}, where the run ends.`);
   progress?.('Preparing the full mesh', 0);
-  const full = new Trial(...fullModel(project, inputs, request), request);
+  const superelements = new Map([...inputs.superelements, [part.id, mesh]]);
+  const gauges = new Map([...(inputs.gauges ?? []), ...(request.gauges ?? [])]);
+  const full = new Trial(project, { ...inputs, superelements, gauges }, request);
   const stretch =
     request.until !== undefined
       ? { until: request.until }

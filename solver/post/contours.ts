@@ -1,6 +1,7 @@
-import { applyRows, termValues } from '../reduction/recovery';
+import { strainingMotion } from '../fe/nonlinear/node-group';
+import { applyRows, termValues, type Terms } from '../reduction/recovery';
 import { rowHistories, scanHistories, type CoordinateHistory, type Follower } from './histories';
-import { modesOfPoint, type StressField } from './stress-field';
+import { modesOfPoint, termsOfPoint, type StressField } from './stress-field';
 import { LAYERS } from './stress-points';
 import { MEASURES, toStrain, type Measure } from './tensors';
 
@@ -50,9 +51,18 @@ export class VertexValues {
 
 export type Painted = Pick<VertexValues, 'values' | 'points'>;
 
-/** The stress tensor of every point, for one value of each reduced coordinate. */
+/** The stress tensor of every point, for one value of each of the part's coordinates. */
 export function stressAt(field: StressField, coordinates: ArrayLike<number>): Float64Array {
-  return applyRows(field.modes, termValues(field.terms, coordinates), new Float64Array(6 * field.vertices.length));
+  const { terms, modes, local } = field;
+  const stresses = new Float64Array(6 * field.vertices.length);
+  if (!local) return applyRows(modes, termValues(terms, coordinates), stresses);
+  const motions = terms.groups?.map((group) => strainingMotion(group, coordinates)) ?? [];
+  for (let row = 0, at = 0; row < stresses.length; row++) {
+    const point = Math.floor(row / 6);
+    for (let k = local.starts[point]; k < local.starts[point + 1]; k++)
+      for (const value of motions[local.groups[k]]) stresses[row] += modes[at++] * value;
+  }
+  return stresses;
 }
 
 export function contourOf(field: StressField, stresses: Float64Array, contour: Contour): Painted {
@@ -89,7 +99,8 @@ export function envelopeOf(
     };
   };
   const rowsOf = (place: number): Float32Array => modesOfPoint(field, points[place]);
-  scanHistories(field.terms, coordinates, { count: points.length, rowsEach: 6, rowsOf, follow }, progress);
+  const termsOf = (place: number): Terms => termsOfPoint(field, points[place]);
+  scanHistories(coordinates, { count: points.length, rowsEach: 6, termsOf, rowsOf, follow }, progress);
   return { values: result.values, points: result.points };
 }
 
@@ -100,7 +111,7 @@ export function pointHistory(
   contour: Contour,
 ): Float64Array {
   const [measure, tensor] = [measurer(field, contour), new Float64Array(6)];
-  const components = rowHistories(field.terms, coordinates, modesOfPoint(field, point));
+  const components = rowHistories(termsOfPoint(field, point), coordinates, modesOfPoint(field, point));
   return components[0].map((_, step) => {
     for (let k = 0; k < 6; k++) tensor[k] = components[k][step];
     return measure(tensor, point);

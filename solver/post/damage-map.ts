@@ -59,9 +59,9 @@ export function surfaceRows(field: StressField, point: number): Float64Array {
 
 /** One run, and how often it happens. */
 export interface LoadEvent {
-  terms: Terms;
   coordinates: CoordinateHistory;
   repeats: number;
+  termsOf(place: number): Terms;
   /** The rows of xx, yy and xy at a place. */
   rowsOf(place: number): ArrayLike<number>;
 }
@@ -87,7 +87,7 @@ export function damagesOf(
   const sums = new Float64Array(count * channels.length);
   const [largestRange, leastEndurance] = [new Float64Array(count), new Float64Array(count).fill(Infinity)];
   let piece = new Float64Array(0);
-  events.forEach(({ terms, coordinates, repeats, rowsOf }, index) => {
+  events.forEach(({ coordinates, repeats, termsOf, rowsOf }, index) => {
     const follow = (place: number): Follower => {
       const miners = channels.map(() => new Miner(rules));
       const counters = miners.map((miner) => new Rainflow(miner, rules.gate));
@@ -110,7 +110,7 @@ export function damagesOf(
       };
     };
     const report = (fraction: number): void => progress?.((index + fraction) / events.length);
-    scanHistories(terms, coordinates, { count, rowsEach: 3, rowsOf, follow }, report);
+    scanHistories(coordinates, { count, rowsEach: 3, termsOf, rowsOf, follow }, report);
   });
   const sumsAt = (place: number): Float64Array => sums.subarray(place * channels.length, (place + 1) * channels.length);
   const damage = largestRange.map((_, place) => Math.max(...sumsAt(place)));
@@ -120,7 +120,7 @@ export function damagesOf(
 
 /** The stress that `damagesOf` counts at one place, before the concentration factor. */
 export function countedHistory(event: LoadEvent, place: number, stress: FatigueStress, channel: number): Float64Array {
-  const components = rowHistories(event.terms, event.coordinates, event.rowsOf(place));
+  const components = rowHistories(event.termsOf(place), event.coordinates, event.rowsOf(place));
   const history = new Float64Array(components[0].length);
   const values = new Float64Array(3 * history.length);
   components.forEach((component, row) => values.set(component, row * history.length));

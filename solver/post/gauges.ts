@@ -10,7 +10,7 @@ import type { Gauge } from '../model/gauges';
 import { nameOf } from '../model/project';
 import { formatNumber } from '../model/units';
 import { termCount, type TermMap } from '../reduction/recovery';
-import { addStressModes, type RecoveredPart } from './stress-field';
+import { stressMap, type RecoveredPart } from './stress-field';
 import { stressPoints, type StressPoints } from './stress-points';
 import { planeWeights } from './tensors';
 
@@ -104,13 +104,13 @@ export function checkGauge(gauge: Gauge, mesh: Mesh, surface: MeshSurface): void
 }
 
 /** The mean displacement gradient over the polygon, by the divergence theorem, of points on the nodes' normals. */
-function patchRows(gauge: Gauge, patch: NonNullable<Gauge['patch']>, part: RecoveredPart): Float64Array {
+function patchMap(gauge: Gauge, patch: NonNullable<Gauge['patch']>, part: RecoveredPart): TermMap {
   const { nodes, area, corners } = patchFrame(gauge, patch.nodes, part.mesh);
   const [x, y] = gaugeAxes(gauge, unit(area));
   const arm = scale(unit(area), patch.height);
-  const size = termCount(part.recovery.terms);
+  const { terms, rows: motions } = part.recovery.patch(nodes);
+  const size = termCount(terms);
   const strain = new Float64Array(3 * size);
-  const motions = part.recovery.patch(nodes);
   nodes.forEach((node, k) => {
     if (!part.recovery.moves(node)) failure(gauge)(`names node ${patch.nodes[k]}, which no element uses.`);
     const chord = subtract(corners[(k + 1) % nodes.length], corners.at(k - 1) ?? corners[0]);
@@ -126,20 +126,19 @@ function patchRows(gauge: Gauge, patch: NonNullable<Gauge['patch']>, part: Recov
   const ν = patch.poissonsRatio;
   const modulus = (part.stiffnessScale * patch.youngsModulus) / (1 - ν * ν);
   const elasticity = [1, ν, 0, ν, 1, 0, 0, 0, 1 - ν].map((value) => value * modulus);
-  return stack([strain, multiply(elasticity, strain, 3)]);
+  return { terms, rows: stack([strain, multiply(elasticity, strain, 3)]) };
 }
 
 /** Interpolates the recovered stress, so that a gauge agrees with the contours and the damage map. */
-function surfaceRows(gauge: Gauge, part: RecoveredPart, { points, corners }: StressPoints): Float64Array {
+function surfaceMap(gauge: Gauge, part: RecoveredPart, { points, corners }: StressPoints): TermMap {
   const { triangle, weights, normal } = placeOnSurface(gauge, part.mesh, part.surface);
   const isShell = points[corners[3 * triangle]].layer === 'top';
   const outward = isShell && gauge.side === 'bottom' ? scale(normal, -1) : normal;
   const own = Array.from(corners.subarray(3 * triangle, 3 * triangle + 3), (point) =>
     isShell && dot(points[point].direction, outward) < 0 ? points[point + 1] : points[point],
   );
-  const modes = new Float64Array(18 * termCount(part.recovery.terms));
-  addStressModes(modes, part, own);
-  const tensor = multiply(weights, modes, 3);
+  const { terms, rows } = stressMap(part, own);
+  const tensor = multiply(weights, rows, 3);
   const [x, y] = gaugeAxes(
     gauge,
     unit(
@@ -155,16 +154,15 @@ function surfaceRows(gauge: Gauge, part: RecoveredPart, { points, corners }: Str
   const strain = stress.map(
     (weight, k) => ((1 + ν) * weight - (k < 12 && k % 6 < 3 ? ν : 0)) / (part.stiffnessScale * youngsModulus),
   );
-  return multiply([...strain, ...stress], tensor, 6);
+  return { terms, rows: multiply([...strain, ...stress], tensor, 6) };
 }
 
 /** For each gauge of a part, the rows of `GAUGE_FIELDS`. */
 export function gaugeMaps(gauges: Gauge[], part: RecoveredPart): TermMap[] {
   let points: StressPoints | undefined;
-  return gauges.map((gauge) => ({
-    terms: part.recovery.terms,
-    rows: gauge.patch
-      ? patchRows(gauge, gauge.patch, part)
-      : surfaceRows(gauge, part, (points ??= stressPoints(part.mesh, part.surface))),
-  }));
+  return gauges.map((gauge) =>
+    gauge.patch
+      ? patchMap(gauge, gauge.patch, part)
+      : surfaceMap(gauge, part, (points ??= stressPoints(part.mesh, part.surface))),
+  );
 }

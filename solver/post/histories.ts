@@ -1,12 +1,27 @@
 import { Tall } from '../linalg/tall';
 import { Workspace } from '../linalg/workspace';
-import { termCount, type Terms } from '../reduction/recovery';
+import { termCount, termValues, type Terms } from '../reduction/recovery';
 
-/** A part's deformation over time: one array for each reduced coordinate. */
+/** A part's deformation over time: one array for each of its coordinates. */
 export type CoordinateHistory = Float64Array[];
 
 /** Sized so that a block of results stays in a core's cache. */
 const [BLOCK_ROWS, BLOCK_STEPS] = [384, 256];
+
+let instant = new Float64Array(0);
+
+/** Sets a row of `values` for each term of a full nonlinear part, over the steps from `first`. */
+function fillGroups(values: Float64Array, terms: Terms, coordinates: CoordinateHistory, first: number): void {
+  const own = new Float64Array(termCount(terms));
+  const nodes = new Set(terms.groups?.flatMap((group) => group.nodes));
+  if (instant.length < coordinates.length) instant = new Float64Array(coordinates.length);
+  for (let step = 0, steps = values.length / own.length; step < steps; step++) {
+    for (const node of nodes)
+      for (let at = 6 * node; at < 6 * node + 6; at++) instant[at] = coordinates[at][first + step];
+    termValues(terms, instant, own);
+    for (let k = 0; k < own.length; k++) values[k * steps + step] = own[k];
+  }
+}
 
 /** The values of the terms, a row for each, in pieces of consecutive steps. */
 function termBlocks(terms: Terms, coordinates: CoordinateHistory): { steps: number; values: Float64Array }[] {
@@ -16,7 +31,8 @@ function termBlocks(terms: Terms, coordinates: CoordinateHistory): { steps: numb
     const first = block * BLOCK_STEPS;
     const steps = Math.min(BLOCK_STEPS, total - first);
     const values = new Float64Array(termCount(terms) * steps);
-    coordinates.forEach((history, k) => values.set(history.subarray(first, first + steps), k * steps));
+    if (terms.groups) fillGroups(values, terms, coordinates, first);
+    for (let k = 0; k < coordinateCount; k++) values.set(coordinates[k].subarray(first, first + steps), k * steps);
     for (let k = 0, at = coordinateCount * steps; k < products.length; k += 2) {
       const [a, b] = [products[k] * steps, products[k + 1] * steps];
       for (let step = 0; step < steps; step++) values[at++] = values[a + step] * values[b + step];
@@ -34,6 +50,8 @@ export interface Follower {
 export interface Places {
   count: number;
   rowsEach: number;
+  /** They are the same at all places of a reduced part. */
+  termsOf(place: number): Terms;
   /** Its rows, each of one value for each term. */
   rowsOf(place: number): ArrayLike<number>;
   follow(place: number): Follower;
@@ -43,16 +61,19 @@ let spare: Workspace | undefined;
 
 /** Shows each place its whole history, in order. It holds one block of results at a time, whatever their number. */
 export function scanHistories(
-  terms: Terms,
   coordinates: CoordinateHistory,
   places: Places,
   progress?: (fraction: number) => void,
 ): void {
   const workspace = (spare ??= new Workspace());
-  const [blocks, size, { count, rowsEach }] = [termBlocks(terms, coordinates), termCount(terms), places];
-  const together = Math.floor(BLOCK_ROWS / rowsEach);
-  for (let first = 0; first < count; first += together) {
+  const { count, rowsEach } = places;
+  let shared: ReturnType<typeof termBlocks> | undefined;
+  for (let first = 0, together; first < count; first += together) {
     progress?.(first / count);
+    const terms = places.termsOf(first);
+    const blocks = terms.groups ? termBlocks(terms, coordinates) : (shared ??= termBlocks(terms, coordinates));
+    const size = termCount(terms);
+    together = terms.groups ? 1 : Math.floor(BLOCK_ROWS / rowsEach);
     const followers = Array.from({ length: Math.min(together, count - first) }, (_, k) => places.follow(first + k));
     const rows = new Float64Array(followers.length * rowsEach * size);
     followers.forEach((_, k) => rows.set(places.rowsOf(first + k), k * rowsEach * size));
@@ -78,6 +99,12 @@ export function rowHistories(terms: Terms, coordinates: CoordinateHistory, rows:
     histories.forEach((history, row) => history.set(values.subarray(start + row * stride).subarray(0, steps), done));
     done += steps;
   };
-  scanHistories(terms, coordinates, { count: 1, rowsEach, rowsOf: () => rows, follow: () => ({ next, finish() {} }) });
+  scanHistories(coordinates, {
+    count: 1,
+    rowsEach,
+    termsOf: () => terms,
+    rowsOf: () => rows,
+    follow: () => ({ next, finish() {} }),
+  });
   return histories;
 }

@@ -4,13 +4,13 @@ import { meshGeometry } from '../fe/geometry';
 import type { Mesh } from '../fe/mesh';
 import type { MeshSurface } from '../fe/surface';
 import { contourOf, stressAt } from './contours';
-import type { Recovery } from './recovery';
+import type { StressRecovery } from './recovery';
 import { stressField } from './stress-field';
 
 /** The von Mises stress at each vertex of the surface, or NaN, from six small displacements of each node. */
 export function staticVonMises(mesh: Mesh, surface: MeshSurface, displacements: Float64Array): Float64Array {
   const geometry = meshGeometry(mesh);
-  const recovery: Pick<Recovery, 'terms' | 'stress'> = {
+  const recovery: StressRecovery = {
     terms: { coordinateCount: 1, products: new Int32Array(0) },
     stress(element) {
       const operator = stressOperator(element, geometry);
@@ -18,6 +18,12 @@ export function staticVonMises(mesh: Mesh, surface: MeshSurface, displacements: 
       return operator && { ...operator, matrix: multiply(operator.matrix, own, own.length) };
     },
   };
-  const field = stressField({ mesh, surface, recovery, interfaceNodes: [], stiffnessScale: 1 });
+  const field = stressField({
+    mesh,
+    surface,
+    recovery: { around: () => recovery },
+    interfaceNodes: [],
+    stiffnessScale: 1,
+  });
   return contourOf(field, stressAt(field, [1]), { of: 'stress', measure: 'vonMises', side: 'both' }).values;
 }

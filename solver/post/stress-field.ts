@@ -6,8 +6,8 @@ import type { StressOperator } from '../fe/elements';
 import type { Mesh, MeshElement } from '../fe/mesh';
 import type { MeshSurface } from '../fe/surface';
 import { MESH_AXES, positionOf, unit } from '../fe/vectors';
-import { termCount, type Terms } from '../reduction/recovery';
-import type { Recovery } from './recovery';
+import { termCount, termsOfGroups, type Terms } from '../reduction/recovery';
+import type { Recovery, StressRecovery } from './recovery';
 import { LAYERS, stressPoints, type StressPoint } from './stress-points';
 import { componentWeights } from './tensors';
 
@@ -27,6 +27,11 @@ export interface StressField {
   isConstrained: Uint8Array;
   /** Six rows, one for each component in the part's axes, of one value for each term. */
   modes: Float32Array;
+  /**
+   * In a full nonlinear part, the rows of a point are on its own few groups of the terms. Point p has the entries of
+   * `groups` from `starts[p]` to the next, and those of `modes` from `offsets[p]` to the next.
+   */
+  local?: Record<'groups' | 'starts' | 'offsets', Int32Array>;
 }
 
 const PAIRS = [0, 1, 2, 0, 1, 2].map((i, component) => [i, component < 3 ? i : (i + 1) % 3]);
@@ -65,10 +70,11 @@ function contributedRows(
   return tilt ? multiply(tilt, rows(6 * index, 6), 6) : rows(6 * index, 6);
 }
 
-/** Adds the six rows of each point to `out`. Each element is recovered once. */
-export function addStressModes(
+/** The six rows of each point in turn. Each element is recovered once. */
+function addStressModes(
   out: Float32Array | Float64Array,
-  { mesh, surface, recovery, stiffnessScale }: StressedPart,
+  { mesh, surface, stiffnessScale }: StressedPart,
+  recovery: StressRecovery,
   points: StressPoint[],
 ): void {
   const length = 6 * termCount(recovery.terms);
@@ -104,16 +110,55 @@ export interface RecoveredPart {
 }
 
 /** All of a part that its stress needs. */
-type StressedPart = Omit<RecoveredPart, 'recovery'> & { recovery: Pick<Recovery, 'terms' | 'stress'> };
+type StressedPart = Omit<RecoveredPart, 'recovery'> & { recovery: Pick<Recovery, 'around'> };
+
+function recoveryAt({ mesh, recovery }: StressedPart, points: StressPoint[]): StressRecovery {
+  return recovery.around(
+    points.flatMap(({ contributions }) => contributions.map(({ element }) => mesh.elements[element])),
+  );
+}
+
+/** Six rows for each of a few points. */
+export function stressMap(part: StressedPart, points: StressPoint[]): { terms: Terms; rows: Float64Array } {
+  const recovery = recoveryAt(part, points);
+  const rows = new Float64Array(6 * termCount(recovery.terms) * points.length);
+  addStressModes(rows, part, recovery, points);
+  return { terms: recovery.terms, rows };
+}
+
+function localModes(
+  part: StressedPart,
+  { groups = [] }: Terms,
+  points: StressPoint[],
+): Pick<StressField, 'modes' | 'local'> {
+  const numbers = new Map(groups.map((group, number) => [group, number]));
+  const [starts, offsets] = [0, 1].map(() => new Int32Array(points.length + 1));
+  const own = points.flatMap((point, p) => {
+    const { terms } = recoveryAt(part, [point]);
+    starts[p + 1] = starts[p] + (terms.groups?.length ?? 0);
+    offsets[p + 1] = offsets[p] + 6 * termCount(terms);
+    return terms.groups?.map((group) => numbers.get(group) ?? 0) ?? [];
+  });
+  const modes = new Float32Array(offsets[points.length]);
+  points.forEach((point, p) => modes.set(stressMap(part, [point]).rows, offsets[p]));
+  return { modes, local: { groups: Int32Array.from(own), starts, offsets } };
+}
+
+function modesOf(part: StressedPart, points: StressPoint[]): Pick<StressField, 'terms' | 'modes' | 'local'> {
+  const recovery = recoveryAt(part, points);
+  const { terms } = recovery;
+  if (terms.groups) return { terms, ...localModes(part, terms, points) };
+  const modes = new Float32Array(6 * termCount(terms) * points.length);
+  addStressModes(modes, part, recovery, points);
+  return { terms, modes };
+}
 
 export function stressField(part: StressedPart): StressField {
-  const { mesh, surface, recovery, stiffnessScale, interfaceNodes } = part;
+  const { mesh, surface, stiffnessScale, interfaceNodes } = part;
   const { points } = stressPoints(mesh, surface);
-  const modes = new Float32Array(6 * termCount(recovery.terms) * points.length);
-  addStressModes(modes, part, points);
   const constrained = new Set([...interfaceNodes, ...mesh.constraints.flatMap(constraintNodes)]);
   return {
-    terms: recovery.terms,
+    ...modesOf(part, points),
     vertexCount: surface.nodes.length,
     vertices: Int32Array.from(points, ({ vertex }) => vertex),
     layers: Uint8Array.from(points, ({ layer }) => LAYERS.indexOf(layer)),
@@ -124,11 +169,18 @@ export function stressField(part: StressedPart): StressField {
     isConstrained: Uint8Array.from(points, ({ vertex, layer }) =>
       Number(layer !== 'fibre' && constrained.has(surface.nodes[vertex])),
     ),
-    modes,
   };
 }
 
-export function modesOfPoint({ modes, terms }: StressField, point: number): Float32Array {
+/** The terms that the rows of a point are on. */
+export function termsOfPoint({ terms, local }: StressField, point: number): Terms {
+  if (!local) return terms;
+  const numbers = local.groups.subarray(local.starts[point], local.starts[point + 1]);
+  return termsOfGroups([...numbers].flatMap((number) => terms.groups?.[number] ?? []));
+}
+
+export function modesOfPoint({ modes, terms, local }: StressField, point: number): Float32Array {
+  if (local) return modes.subarray(local.offsets[point], local.offsets[point + 1]);
   const length = 6 * termCount(terms);
   return modes.subarray(point * length, (point + 1) * length);
 }

@@ -1,3 +1,5 @@
+import { groupSize, strainingMotion, type NodeGroup } from '../fe/nonlinear/node-group';
+
 /**
  * Stress is linear in the terms of a part's deformation: its reduced coordinates, followed by the products of the
  * listed pairs of them. A linear part has no such pairs.
@@ -6,20 +8,29 @@ export interface Terms {
   coordinateCount: number;
   /** Two coordinates for each product. */
   products: Int32Array;
+  /** A full nonlinear part has only these terms: the motion that strains each group in turn. */
+  groups?: NodeGroup[];
 }
 
-export function termCount({ coordinateCount, products }: Terms): number {
-  return coordinateCount + products.length / 2;
+export function termsOfGroups(groups: NodeGroup[]): Terms {
+  return { coordinateCount: 0, products: new Int32Array(0), groups };
+}
+
+export function termCount({ coordinateCount, products, groups = [] }: Terms): number {
+  return groups.reduce((sum, group) => sum + groupSize(group), coordinateCount + products.length / 2);
 }
 
 export function termValues(
-  { coordinateCount, products }: Terms,
+  terms: Terms,
   coordinates: ArrayLike<number>,
-  out: Float64Array = new Float64Array(coordinateCount + products.length / 2),
+  out: Float64Array = new Float64Array(termCount(terms)),
 ): Float64Array {
-  for (let k = 0; k < coordinateCount; k++) out[k] = coordinates[k];
-  for (let k = 0; k < products.length; k += 2)
-    out[coordinateCount + k / 2] = coordinates[products[k]] * coordinates[products[k + 1]];
+  const { coordinateCount, products, groups } = terms;
+  let at = 0;
+  for (; at < coordinateCount; at++) out[at] = coordinates[at];
+  for (let k = 0; k < products.length; k += 2) out[at++] = coordinates[products[k]] * coordinates[products[k + 1]];
+  for (let k = 0; groups && k < groups.length; at += groupSize(groups[k++]))
+    out.set(strainingMotion(groups[k], coordinates), at);
   return out;
 }
 

@@ -190,7 +190,7 @@ describe('the damage map', () => {
   const rules = { curve: { segments: snSegments({ stressRange: 100, cycles: 1e6, slope: 3 }) }, residue: 'closed' };
   const wave = Float64Array.from({ length: 1003 }, (_, k) => Math.sin((Math.PI * Math.min(k, 1000)) / 10));
   const event = (rowsOf, repeats = 1) => ({
-    terms: { coordinateCount: 1, products: new Int32Array(0) },
+    termsOf: () => ({ coordinateCount: 1, products: new Int32Array(0) }),
     coordinates: [wave],
     repeats,
     rowsOf,

@@ -193,7 +193,7 @@ describe('a stored run', () => {
 it('finds the same damage on several threads as on one', async () => {
   const coordinates = [Float64Array.from({ length: 2e5 }, (_, k) => Math.sin(k / 500))];
   const terms = { coordinateCount: 1, products: new Int32Array(0) };
-  const events = [{ terms, coordinates, repeats: 2, rowsOf: (place) => [place + 1, 0, 0] }];
+  const events = [{ termsOf: () => terms, coordinates, repeats: 2, rowsOf: (place) => [place + 1, 0, 0] }];
   const rules = { curve: { segments: [{ slope: 3, logA: 12, lastCycles: Infinity }] }, residue: 'closed' };
   const { damage } = await sharedDamages(events, 201, rules, 'signedAbsMax');
   expect([...damage].map((value, place) => value / damage[0] / (place + 1) ** 3)).toEqual(

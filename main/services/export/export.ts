@@ -87,8 +87,9 @@ function matrixMarket(values: Float64Array, size: number, factor: number): strin
 }
 
 function writeMatrices(run: FinishedRun, folder: string, names: string[]): string[] {
-  if (run.parts.length === 0) throw new InputError('The run has no FE part, and so no reduced matrices.');
-  return run.parts.flatMap((part, index) => {
+  if (run.reducedParts.length === 0)
+    throw new InputError('The run has no reduced FE part, and so no reduced matrices.');
+  return run.reducedParts.flatMap((part) => {
     const { stiffness, mass, size, points, modeCount } = reductionOf(part, run.progress).reduced.superelement;
     const { id, attachments } = part.recipe;
     const given = run.project.parts.find((other) => other.id === id);
@@ -102,7 +103,7 @@ function writeMatrices(run: FinishedRun, folder: string, names: string[]): strin
       ],
       points: attachments.map(({ triad }, k) => ({ triad, position: [...points.subarray(3 * k, 3 * k + 3)] })),
     };
-    const stem = join(folder, names[index]);
+    const stem = join(folder, names[run.parts.indexOf(part)]);
     return [
       written(`${stem}-stiffness.mtx`, matrixMarket(stiffness, size, part.stiffnessScale)),
       written(`${stem}-mass.mtx`, matrixMarket(mass, size, massScale)),

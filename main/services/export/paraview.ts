@@ -7,7 +7,7 @@ import { toGlobalPoint } from '../../../solver/model/pose';
 import { contourOf, stressAt } from '../../../solver/post/contours';
 import { componentWeights } from '../../../solver/post/tensors';
 import { applyRows } from '../../../solver/reduction/recovery';
-import type { PartGeometry } from '../../api/types';
+import type { PartGeometry, SurfaceShapes } from '../../api/types';
 import { writeAtomically } from '../disk';
 import type { FinishedRun } from '../post/finished-run';
 import { escaped } from '../report/document';
@@ -47,6 +47,20 @@ function cellsOf({ triangles, lines }: PartGeometry): { count: number; xml: stri
   };
 }
 
+/** A nonlinear reduced part stores more values than it has shapes. */
+function displaced(
+  places: Float64Array,
+  { count, values, nodes }: SurfaceShapes,
+  coordinates: Float64Array,
+): Float64Array {
+  return places.map((place, at) => {
+    if (nodes) return place + coordinates[6 * nodes[Math.floor(at / 3)] + (at % 3)];
+    let sum = place;
+    for (let shape = 0; shape < count; shape++) sum += coordinates[shape] * values[shape * places.length + at];
+    return sum;
+  });
+}
+
 function snapshotOf(run: FinishedRun, id: string): Snapshot {
   const [{ geometry, basis }, field, history] = [run.surface(id), run.stressField(id), run.coordinates(id)];
   const poses = POSE_FIELDS.map((quantity) => run.read({ object: id, quantity }));
@@ -57,10 +71,7 @@ function snapshotOf(run: FinishedRun, id: string): Snapshot {
   return (row) => {
     const [pose, coordinates] = [poses, history].map((arrays) => Float64Array.from(arrays, (values) => values[row]));
     const rotation = toMatrix(new Float64Array(9), pose.subarray(3));
-    const local = geometry.coordinates.slice();
-    coordinates.forEach((amount, mode) => {
-      for (let k = 0; k < local.length; k++) local[k] += amount * basis.values[mode * local.length + k];
-    });
+    const local = displaced(geometry.coordinates, basis, coordinates);
     const [points, turned] = [new Float64Array(local.length), vec3()];
     for (let at = 0; at < points.length; at += 3)
       transform(turned, rotation, local.subarray(at, at + 3)).forEach((value, k) => (points[at + k] = pose[k] + value));

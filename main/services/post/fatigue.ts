@@ -8,13 +8,13 @@ import { VertexValues } from '../../../solver/post/contours';
 import * as damages from '../../../solver/post/damage';
 import * as map from '../../../solver/post/damage-map';
 import { countCycles, rainflowMatrix } from '../../../solver/post/rainflow';
-import type { StressField } from '../../../solver/post/stress-field';
+import { termsOfPoint, type StressField } from '../../../solver/post/stress-field';
 import { LAYERS } from '../../../solver/post/stress-points';
 import type { Assessment, FatigueResult, HotSpot, HotSpotDetail } from '../../api/post-types';
 import { statOf } from '../disk';
 import { rememberedMesh } from '../meshes';
 import { FinishedRun, type RunSource } from './finished-run';
-import { mapsOfGauges } from './recovered-part';
+import { mapsOfGauges, recoveryKey } from './recovered-part';
 import { sharedDamages } from './shared-damages';
 
 const HOT_SPOTS_PER_PART = 10;
@@ -87,8 +87,7 @@ export class FatigueStudy {
     const { fatigueChecks } = this.run.project;
     if (fatigueChecks.length === 0)
       throw new InputError('The project has no fatigue check. Add one, with an S-N curve.');
-    if (this.run.reducedParts.length === 0)
-      throw new InputError('The run has no reduced FE part, and so no stress to assess.');
+    if (this.run.parts.length === 0) throw new InputError('The run has no FE part, and so no stress to assess.');
     const warnings = this.events.flatMap(({ run }) => runWarnings(run));
     const problems = warnings.map((message): Problem => ({ severity: 'warning', message }));
     if (fatigueChecks.some(({ part }) => part === undefined)) problems.push(...this.run.omissions());
@@ -96,7 +95,7 @@ export class FatigueStudy {
     const duration = durations.size === 1 ? [...durations][0] : undefined;
     const result: FatigueResult = { maps: [], hotSpots: [], gauges: [], duration, problems };
     for (const check of fatigueChecks) {
-      for (const part of check.part ? [check.part] : this.run.reducedParts.map(({ recipe }) => recipe.id)) {
+      for (const part of check.part ? [check.part] : this.run.parts.map(({ recipe }) => recipe.id)) {
         await this.assessSurface(check, part, result);
         await this.assessGauges(check, part, result);
       }
@@ -175,9 +174,9 @@ export class FatigueStudy {
 
   /** `own` is the field of the main run. Other runs may have reduced the same mesh differently. */
   private surfaceEvents(check: FatigueCheck, part: string, own: StressField, points: number[]): map.LoadEvent[] {
-    const { key, stiffnessScale, recipe } = this.run.part(part);
+    const { recipe } = this.run.part(part);
     return this.events.map(({ run, repeats }) => {
-      const isSame = run.part(part).key === key && run.part(part).stiffnessScale === stiffnessScale;
+      const isSame = recoveryKey(run.part(part)) === recoveryKey(this.run.part(part));
       const field = isSame ? own : run.stressField(part);
       const shape = (of: FinishedRun): Buffer => Buffer.from(of.surface(part).geometry.coordinates.slice().buffer);
       if (!isSame && (field.vertices.length !== own.vertices.length || !shape(run).equals(shape(this.run))))
@@ -185,7 +184,12 @@ export class FatigueStudy {
           `Run ${runName(run)} has another mesh for ${recipe.label}, so its damage cannot be added.`,
         );
       const coordinates = run.coordinates(part, ...rowsWithin(run, check));
-      return { terms: field.terms, coordinates, repeats, rowsOf: (place) => map.surfaceRows(field, points[place]) };
+      return {
+        coordinates,
+        repeats,
+        termsOf: (place) => termsOfPoint(field, points[place]),
+        rowsOf: (place) => map.surfaceRows(field, points[place]),
+      };
     });
   }
 
@@ -255,9 +259,9 @@ export class FatigueStudy {
       const coordinates = run.coordinates(part, ...rowsWithin(run, check));
       // The stress rows follow as many of strain.
       return {
-        terms: maps[0].terms,
         coordinates,
         repeats,
+        termsOf: (k) => maps[k].terms,
         rowsOf: (k) => maps[k].rows.subarray(maps[k].rows.length / 2),
       };
     });

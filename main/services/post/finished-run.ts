@@ -46,22 +46,14 @@ export class FinishedRun {
     this.times = this.reader.quantities([{ quantity: 'time' }]).values[0];
   }
 
-  /** A full nonlinear part has no stress modes. */
   get reducedParts(): PartOfRun[] {
     return this.parts.filter(({ recipe }) => recipe.nonlinear !== 'full');
   }
 
   /** For results that speak of every part. */
   omissions(): Problem[] {
-    const omitted = this.parts.filter((part) => !this.reducedParts.includes(part));
-    const problems = omitted.map(({ recipe: { id, label } }): Problem => ({
-      severity: 'warning',
-      object: id,
-      message: `The stress and fatigue of ${label} are not assessed, since it is full nonlinear. Make it nonlinear reduced.`,
-    }));
     const message = 'Stress and fatigue are assessed on FE parts only, and not in the beams.';
-    if (this.project.beams.length > 0 && this.parts.length > 0) problems.push({ severity: 'warning', message });
-    return problems;
+    return this.project.beams.length > 0 && this.parts.length > 0 ? [{ severity: 'warning', message }] : [];
   }
 
   part(id: string): PartOfRun {

@@ -1,24 +1,27 @@
 import { attachTriads, feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs-part';
 import { InputError, type Progress } from '../../../solver/base/errors';
+import { attachedStructure, type Formulation, type PartMesh } from '../../../solver/fe/nonlinear/structure';
 import { meshSurface } from '../../../solver/fe/surface';
 import { capitalised } from '../../../solver/model/check-names';
 import type { Gauge } from '../../../solver/model/gauges';
 import type { Project } from '../../../solver/model/project';
 import { gaugeMaps } from '../../../solver/post/gauges';
-import { recoveryOf } from '../../../solver/post/recovery';
+import { recoveryOf, type Recovery } from '../../../solver/post/recovery';
+import { meshRecovery } from '../../../solver/post/recovery-mesh';
 import type { RecoveredPart } from '../../../solver/post/stress-field';
 import type { TermMap } from '../../../solver/reduction/recovery';
 import { decodeMessage, encodeMessage } from '../../api/wire';
 import { readEntry, writeEntry } from '../cache';
 import { hashOf } from '../disk';
 import { rememberedMesh } from '../meshes';
-import { wholePart } from '../parts';
+import { cachedPart, wholePart } from '../parts';
 
 /** An FE part as one run had it. `key` is that of its reduction. */
 export interface PartOfRun {
   recipe: PartRecipe;
   key: string;
   stiffnessScale: number;
+  formulation?: Formulation;
 }
 
 /** `keys` are in the order of the project's FE parts. */
@@ -29,32 +32,50 @@ export function partsOfRun(project: Project, folder: string, keys: { key: string
       recipe: partRecipe(project, folder, part),
       key: keys[index].key,
       stiffnessScale: part.stiffnessScale ?? 1,
+      formulation: part.nonlinear?.formulation,
     }));
 }
 
-export function reductionOf({ recipe, key }: PartOfRun, progress?: Progress): ReturnType<typeof wholePart> {
-  if (recipe.nonlinear === 'full') {
-    const fault =
-      'is full nonlinear, and Limber recovers stress and strain from reduced parts only. Make it nonlinear reduced.';
-    throw new InputError(`${capitalised(recipe.label)} ${fault}`, { object: recipe.id });
-  }
-  const whole = wholePart(recipe, progress);
-  if (whole.part.key === key) return whole;
+function changedSinceRun({ label, id }: PartRecipe): InputError {
   const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again.';
-  throw new InputError(`${capitalised(recipe.label)} ${fault}`, { object: recipe.id });
+  return new InputError(`${capitalised(label)} ${fault}`, { object: id });
+}
+
+/** Of a part that is not full nonlinear. */
+export function reductionOf({ recipe, key }: PartOfRun, progress?: Progress): ReturnType<typeof wholePart> {
+  const whole = wholePart(recipe, progress);
+  if (whole.part.key !== key) throw changedSinceRun(recipe);
+  return whole;
+}
+
+function recoveryOfPart(part: PartOfRun, { mesh, interfaceNodes }: PartMesh, progress?: Progress): Recovery {
+  const { recipe, key, formulation } = part;
+  if (recipe.nonlinear !== 'full') return recoveryOf(mesh, reductionOf(part, progress).reduced);
+  if (cachedPart(recipe)?.key !== key) throw changedSinceRun(recipe);
+  const places = recipe.attachments.map(({ position }) => position);
+  return meshRecovery(mesh, attachedStructure(mesh, { interfaceNodes, formulation }, places));
 }
 
 export function recoverPart(part: PartOfRun, progress?: Progress): RecoveredPart {
   const { recipe, stiffnessScale } = part;
-  const { reduced } = reductionOf(part, progress);
   const given = rememberedMesh(recipe.mesh);
-  const { mesh, interfaceNodes } = attachTriads(given, recipe);
-  return { mesh, interfaceNodes, surface: meshSurface(given), recovery: recoveryOf(mesh, reduced), stiffnessScale };
+  const attached = attachTriads(given, recipe);
+  return {
+    ...attached,
+    surface: meshSurface(given),
+    recovery: recoveryOfPart(part, attached, progress),
+    stiffnessScale,
+  };
 }
 
-/** What is derived from a reduction, kept in its cache. `details` are all else that it depends on. */
+/** Parts with the same key have the same stress for the same coordinates. */
+export function recoveryKey({ key, stiffnessScale, formulation }: PartOfRun): string {
+  return JSON.stringify([key, stiffnessScale, formulation]);
+}
+
+/** What is derived from a part, kept in its cache. `details` are all else that it depends on. */
 export function derived<Value>(part: PartOfRun, kind: string, details: unknown, derive: () => Value): Value {
-  const name = `${hashOf(part.key, JSON.stringify([part.stiffnessScale, details]))}.${kind}`;
+  const name = `${hashOf(recoveryKey(part), JSON.stringify(details))}.${kind}`;
   const stored = readEntry(name);
   if (stored) return decodeMessage(stored) as Value;
   const value = derive();

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { FatigueRules } from '../../../solver/post/damage';
 import { damagesOf, type Damages, type FatigueStress, type LoadEvent } from '../../../solver/post/damage-map';
-import { termCount } from '../../../solver/reduction/recovery';
+import { termCount, type Terms } from '../../../solver/reduction/recovery';
 import { TaskThread } from '../../workers/task-thread';
 
 /** In places times steps: less is done sooner than a thread starts. */
@@ -11,25 +11,26 @@ const MOST_THREADS = 4;
 
 /** Some of the places, as plain data for another thread. */
 export interface DamageShare {
-  events: (Omit<LoadEvent, 'rowsOf'> & { rows: Float64Array })[];
+  events: (Omit<LoadEvent, 'termsOf' | 'rowsOf'> & { terms: Terms; rows: Float64Array })[];
   count: number;
   rules: FatigueRules;
   stress: FatigueStress;
 }
 
 export function damagesOfShare({ events, count, rules, stress }: DamageShare): Damages {
-  const unpacked = events.map(({ rows, ...event }): LoadEvent => {
+  const unpacked = events.map(({ terms, rows, ...event }): LoadEvent => {
     const length = rows.length / count;
-    return { ...event, rowsOf: (place) => rows.subarray(place * length, (place + 1) * length) };
+    return { ...event, termsOf: () => terms, rowsOf: (place) => rows.subarray(place * length, (place + 1) * length) };
   });
   return damagesOf(unpacked, count, rules, stress);
 }
 
-function packed({ rowsOf, ...event }: LoadEvent, first: number, count: number): DamageShare['events'][number] {
-  const length = 3 * termCount(event.terms);
+function packed({ termsOf, rowsOf, ...event }: LoadEvent, first: number, count: number): DamageShare['events'][number] {
+  const terms = termsOf(first);
+  const length = 3 * termCount(terms);
   const rows = new Float64Array(count * length);
   for (let place = 0; place < count; place++) rows.set(rowsOf(first + place), place * length);
-  return { ...event, rows };
+  return { ...event, terms, rows };
 }
 
 /** `damagesOf`, with a large surface shared among the cores. The results are the same for any number of them. */
@@ -37,7 +38,9 @@ export async function sharedDamages(
   ...[events, count, rules, stress, progress]: Parameters<typeof damagesOf>
 ): Promise<Damages> {
   const work = count * events.reduce((sum, { coordinates }) => sum + coordinates[0].length, 0);
-  const lanes = Math.max(1, Math.min(availableParallelism(), MOST_THREADS, count, Math.floor(work / LEAST_SHARE)));
+  // The places of a full nonlinear part share no terms, and its run took far longer than this does.
+  const most = count > 0 && events.some(({ termsOf }) => termsOf(0).groups) ? 1 : MOST_THREADS;
+  const lanes = Math.max(1, Math.min(availableParallelism(), most, count, Math.floor(work / LEAST_SHARE)));
   const startOf = (lane: number): number => Math.floor((lane * count) / lanes);
   const threads = Array.from({ length: lanes - 1 }, () => new TaskThread());
   try {

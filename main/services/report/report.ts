@@ -77,7 +77,7 @@ function energySection(run: FinishedRun): ReportBlock[] {
 /** With the row of the summary. */
 function stressSection(run: FinishedRun): { blocks: ReportBlock[]; summary: string[][] } {
   const unit = unitLabel('stress', run.project.units);
-  const peaks = run.reducedParts.flatMap(({ recipe: { id, label } }) => {
+  const peaks = run.parts.flatMap(({ recipe: { id, label } }) => {
     const [field, { geometry }] = [run.stressField(id), run.surface(id)];
     if (field.vertices.length === 0) return [];
     const progress = (done: number): void => run.progress?.(`Finding the peak stress of ${label}`, done);
@@ -146,7 +146,7 @@ async function composeReport(source: FatigueSource, remarks: Problem[], progress
   const { state, startedAt, problems: ofRun } = run.reader.summary();
   const hasHistory = layout.axis !== 'frequency';
   const fatigue =
-    hasHistory && project.fatigueChecks.length > 0 && run.reducedParts.length > 0 ? await study.assess() : undefined;
+    hasHistory && project.fatigueChecks.length > 0 && run.parts.length > 0 ? await study.assess() : undefined;
   const stress = hasHistory ? stressSection(run) : { blocks: [], summary: [] };
   const all = [...remarks, ...ofRun, ...run.omissions(), ...(fatigue?.problems ?? [])];
   const problems = [...new Map(all.map((problem) => [describeProblem(problem), problem])).values()];

@@ -150,10 +150,7 @@ export function freeBodyReader(project: Project, columns: Columns, id: string): 
   if (body?.collection !== 'parts' && body?.collection !== 'beams')
     throw new InputError(`The run has no part or beam "${id}".`);
   if (columns.find(id, 'balance.centre.x') < 0)
-    throw new InputError(
-      `The run holds no free-body diagram of ${describeObject(body)}. A full nonlinear part has none.`,
-      { object: id },
-    );
+    throw new InputError(`The run holds no free-body diagram of ${describeObject(body)}. Run again.`, { object: id });
   const uses = indexUses(project);
   const triads = triadsOf(body).flatMap((triad) => project.triads.filter((each) => each.id === triad));
   const actors = triads.map((triad) => actorsAt(triad.id, id, uses.get(triad.id) ?? []));

@@ -6,6 +6,7 @@ import type { Mesh, MeshElement, Origin } from '../mesh';
 import { problemAt } from '../names';
 import type { MassMatrixKind } from '../scalar-mass';
 import { bendingRatioOf } from '../shell-strains';
+import { extentOf } from '../vectors';
 import { continuumOf, type ContinuumElement } from './continuum-points';
 import { frameShape, type FrameShape } from './element-frame';
 import { LinearLaw, type ElasticLaw } from './law';
@@ -39,10 +40,16 @@ export interface Member {
   shape: FrameShape;
   /** Whether it needs a frame of its own. */
   floats: boolean;
+  /** Absent for a constraint. */
+  element?: MeshElement;
+  /** The same element, if its law is total Lagrangian. */
+  continuum?: ContinuumElement;
 }
 
 /** A mesh made ready for large displacements and rotations. */
 export interface Structure {
+  /** Of the nodes. */
+  coordinates: Float64Array;
   members: Member[];
   /** Each makes the second node follow the first as a rigid body. */
   arms: [number, number][];
@@ -75,10 +82,10 @@ function continuumMember({ coordinates }: Mesh, element: ContinuumElement, formu
   const law = new TotalLagrangian(continuumOf(element, coordinates), nodes.length);
   // A bar has no twist to follow, and needs no frame.
   const floats = !shape.isLoose && (formulation === 'elementFrame' || formulation === 'corotational');
-  if (!floats || formulation !== 'corotational') return { nodes, shape, law, floats };
+  if (!floats || formulation !== 'corotational') return { nodes, shape, law, floats, element, continuum: element };
   const matrix = new Float64Array(9 * nodes.length ** 2);
   law.tangent(matrix, 1, 0);
-  return { nodes, shape, floats, law: new LinearLaw(matrix, 3 * nodes.length, 3) };
+  return { nodes, shape, floats, element, law: new LinearLaw(matrix, 3 * nodes.length, 3) };
 }
 
 function addNodeStiffnesses(at: NodeStiffnesses, { nodes, matrix, shape }: NodalStiffness, turns: boolean): void {
@@ -110,7 +117,7 @@ function membersOf(assembly: Assembly, formulation: Formulation, at: NodeStiffne
       stiffness = nodalStiffness({ ...element, stiffness: values }, geometry);
     }
     if (!stiffness?.matrix.some((value) => value !== 0)) return [];
-    if (stiffness.nodes.length > 1) return corotational(mesh, element, 'Element', stiffness);
+    if (stiffness.nodes.length > 1) return { ...corotational(mesh, element, 'Element', stiffness), element };
     const message = `Element ${element.id} is a spring to the ground, and a part moves freely. Use a spring of the mechanism.`;
     throw new InputError([problemAt(mesh, element, message)]);
   });
@@ -151,5 +158,16 @@ export function nonlinearStructure(mesh: Mesh, options: StructureOptions): Struc
   // The linear form refuses a load that nothing would carry.
   for (const loadCase of mesh.loadCases) loadVector(assembly, loadCase);
   const loadCases = new Map(mesh.loadCases.map((loadCase) => [loadCase.id, nodalLoads(assembly, loadCase)]));
-  return { members, arms, turns, massPairs: massPairs(assembly), nodeMasses: nodeMasses(assembly), loadCases, notes };
+  const masses = { massPairs: massPairs(assembly), nodeMasses: nodeMasses(assembly) };
+  return { coordinates: mesh.coordinates, members, arms, turns, ...masses, loadCases, notes };
+}
+
+/** The same, with the triads at `places`. A node without rotations cannot carry an arm to its triad, so it goes there. */
+export function attachedStructure(mesh: Mesh, options: StructureOptions, places: ArrayLike<number>[]): Structure {
+  const structure = nonlinearStructure(mesh, options);
+  const coordinates = mesh.coordinates.slice();
+  options.interfaceNodes.forEach((node, j) => structure.turns[node] || coordinates.set(places[j], 3 * node));
+  const roundOff = 1e-13 * extentOf(coordinates, mesh.nodeIds.keys());
+  const hasMoved = coordinates.some((value, at) => Math.abs(value - mesh.coordinates[at]) > roundOff);
+  return hasMoved ? nonlinearStructure({ ...mesh, coordinates }, options) : { ...structure, coordinates };
 }

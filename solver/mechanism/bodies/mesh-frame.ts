@@ -74,14 +74,14 @@ export class MeshFrame {
   }
 
   /** Its linear rates are those of the centre of mass, as for every part. */
-  updateRates(centre: Vec3, masses: ReadonlyMap<Frame, number>): void {
+  updateRates(centre: Vec3, masses: readonly { place: Frame; mass: number }[]): void {
     const { frame } = this;
     this.fitRate(frame.angularVelocity, 'velocity', 'angularVelocity');
     this.fitRate(frame.angularAcceleration, 'acceleration', 'angularAcceleration');
     let total = 0;
-    for (const mass of masses.values()) total += mass;
+    for (const { mass } of masses) total += mass;
     for (const vector of [centre, frame.velocity, frame.acceleration]) vector.fill(0);
-    for (const [point, mass] of total > 0 ? masses : new Map([[this.anchor.frame, 1]])) {
+    for (const { place: point, mass } of total > 0 ? masses : [{ place: this.anchor.frame, mass: 1 }]) {
       const share = mass / (total || 1);
       add(centre, point.position, share);
       add(frame.velocity, point.velocity, share);

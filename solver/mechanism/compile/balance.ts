@@ -9,7 +9,7 @@ import type { Outputs } from '../core/outputs';
 import type { Builder } from './builder';
 
 type Balance = Record<(typeof BALANCE_VECTORS)[number], Vec3>;
-type Wrench = [force: Vec3, moment: Vec3];
+export type Wrench = [force: Vec3, moment: Vec3];
 
 const BALANCE_FIELDS = BALANCE_VECTORS.map((name) => `balance.${name}`);
 
@@ -34,13 +34,13 @@ function whenShared(builder: Builder, triad: Frame, store: () => void): void {
   builder.whenAllocated.push(() => builder.bodyLoads.get(triad)?.length === 1 || store());
 }
 
-function storeWrench(outputs: Outputs, name: BalanceWrench): Wrench {
+export function storeWrench(outputs: Outputs, name: BalanceWrench): Wrench {
   const [force, moment] = storeVectors(outputs, wrenchFields(name));
   return [force, moment];
 }
 
 /** Call it straight after the body has added its loads to its triads. */
-function storeBalance(builder: Builder, id: string, triads: readonly Frame[]): Balance {
+export function storeBalance(builder: Builder, id: string, triads: readonly Frame[]): Balance {
   const outputs = builder.system.outputsOf(id);
   const [centre, weight, inertiaForce, inertiaMoment] = storeVectors(outputs, BALANCE_FIELDS);
   triads.forEach((triad, j) => {

@@ -20,7 +20,7 @@ export function addGauges(project: Project, system: System, maps?: ReadonlyMap<s
     const [coordinates, values] = [array.subarray(index), new Float64Array(termCount(map.terms))];
     const { refreshers } = system.outputsOf(part);
     const read = (): Float64Array => {
-      if (map.terms.products.length) for (const refresh of refreshers) refresh();
+      if (map.terms.products.length || map.terms.groups) for (const refresh of refreshers) refresh();
       return applyRows(map.rows, termValues(map.terms, coordinates, values), reading);
     };
     if (!zeroAtStart) {

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors';
 import { ElementInAxes, FloatingElement } from '../../fe/nonlinear/finite-element';
-import { nonlinearStructure, type PartMesh, type Structure } from '../../fe/nonlinear/structure';
+import { attachedStructure, type PartMesh, type Structure } from '../../fe/nonlinear/structure';
 import { add, length, load, transform, vec3, type Vec3 } from '../../linalg/vector3';
 import type { FePart } from '../../model/bodies';
 import { rayleighFactors } from '../bodies/damping';
@@ -12,6 +12,7 @@ import { composePoses, Frame, identityPose, relativePose, type Pose } from '../c
 import { AppliedLoad } from '../forces/applied-load';
 import { ownerOf, poseOf, type Builder, type Owner } from './builder';
 import { lineOn } from './forces';
+import { addMeshBalance, type MassEntry, type MeshBalance } from './mesh-balance';
 import { Connection, type Node } from './tree';
 
 /** Below that of any triad, so that triads carry their nodes. */
@@ -25,8 +26,8 @@ class MeshPartBuilder {
   private readonly structure: Structure;
   private readonly coordinates: Float64Array;
   private readonly frames = new Map<number, Frame>();
-  /** Where the mass is, for the motion of its centre. */
-  private readonly masses = new Map<Frame, number>();
+  private readonly masses: MassEntry[] = [];
+  private readonly loads: MeshBalance['loads'] = [];
 
   constructor(
     private readonly builder: Builder,
@@ -42,16 +43,9 @@ class MeshPartBuilder {
       massMatrix: part.reduction?.massMatrix,
       formulation: part.nonlinear?.formulation,
     };
-    // A node without rotations cannot carry an arm to its triad, so it goes there.
-    this.coordinates = mesh.coordinates.slice();
-    let structure = nonlinearStructure(mesh, options);
-    part.attachments.forEach(({ triad }, j) => {
-      const { position } = relativePose(this.pose, builder.triad(triad));
-      if (!structure.turns[interfaceNodes[j]]) this.coordinates.set(position, 3 * interfaceNodes[j]);
-    });
-    if (this.coordinates.some((value, at) => Math.abs(value - mesh.coordinates[at]) > 1e-13 * builder.system.size))
-      structure = nonlinearStructure({ ...mesh, coordinates: this.coordinates }, options);
-    this.structure = structure;
+    const places = part.attachments.map(({ triad }) => relativePose(this.pose, builder.triad(triad)).position);
+    const structure = (this.structure = attachedStructure(mesh, options, places));
+    this.coordinates = structure.coordinates;
     builder.problems.push(...structure.notes.map((note) => ({ object: part.id, ...note })));
   }
 
@@ -98,10 +92,6 @@ class MeshPartBuilder {
     for (const [reference, dependent] of structure.arms) this.tie(this.frameOf(reference), this.frameOf(dependent));
   }
 
-  private addMass(frame: Frame, mass: number): void {
-    this.masses.set(frame, (this.masses.get(frame) ?? 0) + mass);
-  }
-
   private addNodeMasses(damping: number): void {
     const { system } = this.builder;
     const { massScale = 1, id } = this.part;
@@ -122,7 +112,7 @@ class MeshPartBuilder {
       const body = new RigidMass(frame, massScale * mass, own, damping, system.outputsOf(id).ledger, system.store);
       system.bodies.push(body);
       system.stencils.push(body.stencil);
-      this.addMass(frame, mass);
+      this.masses.push({ place: frame, mover: frame, mass: massScale * mass, inertia: own });
     }
   }
 
@@ -158,22 +148,26 @@ class MeshPartBuilder {
           system.outputsOf(part.id).ledger,
           system.store,
         );
+        this.loads.push({ load: applied, frame, isTorque: at % 6 > 0 });
         system.forces.push(applied);
         system.stencils.push(applied.stencil);
       }
     }
   }
 
-  private addOutputs(own: MeshFrame): void {
-    const outputs = this.builder.system.outputsOf(this.part.id);
+  private addOutputs(own: MeshFrame, damping: number): void {
+    const { builder, part, masses, loads } = this;
+    const outputs = builder.system.outputsOf(part.id);
     const [centre, displacements] = [vec3(), new Float64Array(2 * this.coordinates.length)];
     outputs.refreshers.push(() => {
-      own.updateRates(centre, this.masses);
+      own.updateRates(centre, masses);
       own.measure(displacements);
     });
     outputs.pose(own.frame);
     outputs.rates(own.frame);
     outputs.vector('centreOfMass', centre);
+    const triads = part.attachments.map(({ triad }) => builder.triad(triad));
+    addMeshBalance(builder, part.id, { triads, centre, masses, damping, loads });
     displacements.forEach((_, i) => {
       outputs.extraFields.push(`coordinate.${i}`);
       outputs.scalar(`coordinate.${i}`, displacements, i);
@@ -196,7 +190,9 @@ class MeshPartBuilder {
     this.addNodeMasses(damping.mass);
     const { first, second, values } = structure.massPairs;
     values.forEach((value, k) => {
-      for (const node of new Set([first[k], second[k]])) this.addMass(this.frameOf(node), value);
+      const [place, mover, mass] = [this.frameOf(first[k]), this.frameOf(second[k]), massScale * value];
+      this.masses.push({ place, mover, mass });
+      if (place !== mover) this.masses.push({ place: mover, mover: place, mass });
     });
 
     const own = new MeshFrame(frame, this.coordinates, frames, structure.turns, this.source.interfaceNodes);
@@ -215,7 +211,7 @@ class MeshPartBuilder {
     );
     builder.carriers.set(part.id, { pose: frame, mover: builder.triad(part.attachments[guide].triad) });
     this.addLoadCases();
-    this.addOutputs(own);
+    this.addOutputs(own, damping.mass);
   }
 }
 
