@@ -7,5 +7,5 @@ export default defineConfig(({ mode }) => ({
   test:
     mode === 'large'
       ? { include: [LARGE], testTimeout: 900_000, hookTimeout: 900_000 }
-      : { include: ['test/**/*.test.ts'], exclude: [LARGE], testTimeout: 120_000, isolate: false },
+      : { include: ['test/**/*.test.ts'], exclude: [LARGE], testTimeout: 120_000, isolate: false, maxWorkers: '100%' },
 }));
