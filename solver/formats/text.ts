@@ -20,7 +20,8 @@ export function decodeText(bytes: Uint8Array, fileName: string, doubts: Problem[
     throw new InputError(`The file is larger than the limit of ${MAX_TEXT_BYTES / 1e6} MB.`, { file: fileName });
   }
   const { text: decoded, guess } = decode(bytes, fileName);
-  let text = decoded;
+  // Node keeps a long text outside the heap, where V8 reads a character up to ten times slower. Joining copies it in.
+  let text = [decoded.slice(0, 1), decoded.slice(1)].join('');
   if (text.includes('\uFEFF')) text = text.replaceAll('\uFEFF', '');
   if (text.includes('\r')) text = text.replace(/\r{1,2}\n|\r/g, '\n');
   // DOS programs close a file with Ctrl-Z.

@@ -35,6 +35,24 @@ test('run reduces an FE part, and its stored model runs to the same curves', () 
   expect(curves('second')).toEqual(curves('first'));
 });
 
+test('run reduces two small parts side by side to the same stiffness', () => {
+  const padding = '$ Long enough to share the cores with another.\n'.repeat(10_000);
+  const model = cantilever({ kind: 'file', path: scratch.write('a.nas', padding + beamDeck()) });
+  const twin = {
+    ...model.parts[0],
+    id: 'twin',
+    mesh: { kind: 'file', path: scratch.write('b.nas', `$\n${padding}${beamDeck()}`) },
+  };
+  const { status, stderr } = limber(
+    'run',
+    scratch.write('a.limber', { ...model, parts: [...model.parts, twin] }),
+    '--out',
+    'out',
+  );
+  expect(status, stderr).toBe(0);
+  expect(curves('out').rows.at(-1)[1] / CANTILEVER_DEFLECTION).toBeCloseTo(0.5, 3);
+});
+
 test('a failed run exits with 1 and keeps its rows', () => {
   const functions = [{ kind: 'expression', id: 'f', expression: 'sqrt(0.2005 - t)' }];
   const loads = [{ kind: 'force', id: 'push', triad: 'bob', direction: [1, 0, 0], magnitude: { source: 'f' } }];
