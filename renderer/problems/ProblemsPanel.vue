@@ -40,7 +40,7 @@ function animate(): void {
       <SeverityIcon :severity="severity" aria-hidden="true" /> {{ counted(problems.count(severity), severity) }}
     </button>
     <span class="grow" />
-    <span v-if="problems.freeDofs !== undefined" class="muted clip">{{ counted(problems.freeDofs, 'free DOF') }}</span>
+    <span v-if="problems.freeDofs !== undefined" class="muted">{{ counted(problems.freeDofs, 'free DOF') }}</span>
     <button
       v-if="problems.result?.motions?.shapes.length"
       class="quiet"
@@ -74,6 +74,9 @@ function animate(): void {
 </template>
 
 <style scoped>
+.toolbar {
+  flex-wrap: wrap;
+}
 .off {
   opacity: 0.5;
 }
