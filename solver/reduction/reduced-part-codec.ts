@@ -58,8 +58,9 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     basis.values,
   ];
   if (nonlinear && secondOrder) {
-    const { conditions, amplitudes, followerAmplitudes, coupling, quartic, regionTurns, shifts } = nonlinear;
-    sections.push(conditions, amplitudes, followerAmplitudes, coupling, quartic, regionTurns, shifts);
+    const { conditions, amplitudes, followerAmplitudes, coupling, quartic, distortion, regionTurns, shifts } =
+      nonlinear;
+    sections.push(conditions, amplitudes, followerAmplitudes, coupling, quartic, distortion, regionTurns, shifts);
     sections.push(secondOrder.shapes, secondOrder.followers.values);
   }
 
@@ -115,6 +116,7 @@ export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
     followerAmplitudes: reals((shapeCount + 3) * pairs),
     coupling: reals(pairs * size),
     quartic: reals(pairs * pairs),
+    distortion: reals(pairs * pairs),
     regionTurns: reals(3 * regionCount * shapeCount),
     shifts: reals(size * ROTATION_FEATURES * regionCount),
   };

@@ -8,7 +8,7 @@ import { checkProject } from '../../solver/model/check';
 import { recoveryOf } from '../../solver/post/recovery';
 import { applyRows, termValues } from '../../solver/reduction/recovery';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
-import { distance, largest, material } from '../fe/fixtures';
+import { distance, grid, largest, material } from '../fe/fixtures';
 import {
   FULL,
   IN_HUB,
@@ -76,6 +76,61 @@ describe('a nonlinear reduced part', () => {
     expect(Math.abs((1 - last('tip', 'position.x')) / 0.05643 - 1)).toBeLessThan(0.02);
   });
 
+  it.each(['meanAxis', 'nodalFixed'])(
+    'follows it in the %s frame while the material turns by a radian there',
+    (frame) => {
+      const mesh = steelStrip('quad4', [20, 1]);
+      const [load, deflection, shortening] = frame === 'meanAxis' ? [10, 0.81061, 0.555] : [5, 0.71379, 0.38763];
+      const { last, problems } = run(bent(mesh, reducedTo(10, 4, frame), load * EI), mesh);
+      expect(Math.abs(last('tip', 'position.y') / deflection - 1)).toBeLessThan(0.003);
+      expect(Math.abs((1 - last('tip', 'position.x')) / shortening - 1)).toBeLessThan(0.003);
+      expect(problems.filter(({ switchTo }) => switchTo)).toEqual([]);
+    },
+  );
+
+  const held = (...dofs) => Object.fromEntries(dofs.map((dof) => [dof, { support: 'fixed' }]));
+  const section = (place, thickness) =>
+    grid('quad4', [16, 4], place, { material: material(2e11, 0.3, 7800), thickness });
+  const twisted = (angle, camber) => (u, v) => {
+    const [across, up] = [0.05 * (v - 0.5), 0.05 * camber * ((v - 0.5) ** 2 - 1 / 12)];
+    const [cosine, sine] = [Math.cos(angle * u), Math.sin(angle * u)];
+    return [u, up * cosine - across * sine, across * cosine + up * sine];
+  };
+  const compared = (mesh, dofs, root = { grounded: true }) => {
+    const [full, reduced] = [FULL, reducedTo(10, 2)].map((part) =>
+      run(member(mesh, 1, part, { root, tip: { dofs }, analysis: { kind: 'static', loadSteps: 4 } }), mesh),
+    );
+    const motion = ({ last }) => [last('tip', 'position.x') - 1, last('tip', 'position.y'), last('tip', 'position.z')];
+    const warnings = reduced.problems.filter(({ switchTo }) => switchTo === 'fullNonlinear');
+    return { error: relativeError(motion(reduced), motion(full)), warnings };
+  };
+  const RIGHT = { error: expect.closeTo(0, 1.7), warnings: [] };
+
+  it('follows the full mesh of a curved leaf whose span shortens by a third, and of a twisted strip', () => {
+    const leaf = grid('quad4', [24, 1], (u, v) => [u, 0.6 * u * (1 - u), 0.05 * (v - 0.5)], {
+      material: STEEL,
+      thickness: 0.01,
+    });
+    const pinned = { dofs: held('tx', 'ty', 'tz', 'rx', 'ry') };
+    expect(compared(leaf, { tx: { load: -7 * EI }, ...held('ty', 'tz') }, pinned)).toEqual(RIGHT);
+    expect(compared(section(twisted(1.2, 0), 0.01), { ty: { load: 5 * EI } })).toEqual(RIGHT);
+  });
+
+  it('warns of a cambered blade that flattens as it bends, which it misses', () => {
+    const { error, warnings } = compared(section(twisted(0.4, 0.4), 0.002), { ty: { load: 0.08 * EI } });
+    expect(error).toBeGreaterThan(0.02);
+    expect(warnings).toEqual([expect.objectContaining({ message: expect.stringMatching(/flatten/) })]);
+  });
+
+  it('warns of a strip that curls by three radians', () => {
+    const mesh = steelStrip('quad4', [12, 1]);
+    const project = member(mesh, 1, reducedTo(6, 2), {
+      tip: { dofs: { rz: { load: 3 * EI } } },
+      analysis: { kind: 'static' },
+    });
+    expect(run(project, mesh).problems).toContainEqual(expect.objectContaining({ switchTo: 'fullNonlinear' }));
+  });
+
   it('follows the full mesh of the Wu-Tiso cantilever, in deflection and in shortening', () => {
     const [full, reduced] = [FULL, reducedTo(12, 5)].map((part) => run(...wuTiso(part)).history);
     const shortening = (history) => history('tip', 'position.x').map((x) => 100 - x);
@@ -92,6 +147,7 @@ describe('a nonlinear reduced part', () => {
 
   it('follows that of the rubber bar, which curls by over a radian, for a whole swing', () => {
     const [full, reduced] = [FULL, reducedTo(10, 10)].map((part) => run(...rubberBar(part, 1)));
+    expect(reduced.problems).toEqual([]);
     for (const axis of ['position.x', 'position.y'])
       expect(distance(reduced.history('tip', axis), full.history('tip', axis))).toBeLessThan(0.015);
   });
@@ -109,11 +165,16 @@ describe('a nonlinear reduced part', () => {
     expect(Math.max(displacementError, loadError)).toBeLessThan(0.03);
   });
 
-  it('has the forces and the tangent that its energy gives', () => {
-    const mesh = steelStrip('quad4', [6, 2]);
-    const { size, stiffness, nonlinear } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part').superelement;
+  // The larger deformation turns some regions past the angle where sine and cosine go on straight.
+  it.each([0.3, 1.2])('has the forces and the tangent that its energy gives, at amplitudes of %d', (amplitude) => {
+    const mesh = section(twisted(1, 0.3), 0.01);
+    const { superelement, secondOrder } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part');
+    const { size, stiffness, nonlinear } = superelement;
     const law = new PolynomialForces(nonlinear, stiffness, 0, new StateStore());
-    const d = new Float64Array(size).map((_, i) => 0.02 * Math.sin(5 * i * i));
+    const amplitudes = Float64Array.from({ length: nonlinear.shapeCount }, (_, k) => amplitude / (k + 1) ** 2);
+    const d = applyRows(secondOrder.shapes, amplitudes, new Float64Array(size)).map(
+      (x, i) => x + 1e-4 * Math.sin(5 * i * i),
+    );
     const evaluate = () => {
       const [forces, ledger] = [new Float64Array(size), new Float64Array(5)];
       law.update(d);

@@ -24,7 +24,7 @@ function copyLoads(to: Loads, from: Loads): void {
  * included: on x alone it would take the shortening of a bent part for stretching.
  */
 export class PolynomialForces {
-  private readonly rotation: SoftRotation;
+  readonly rotation: SoftRotation;
   private readonly tangent: PolynomialTangent;
   private readonly stiffness: Operator;
   private readonly coupling: Operator;
@@ -62,9 +62,17 @@ export class PolynomialForces {
     this.scratch = { ...loads(), work: new Float64Array(rotation.amplitudes.length) };
   }
 
-  /** The largest rotation of the material in the part's frame, in radians. */
-  get largestTurn(): number {
-    return this.rotation.largestTurn;
+  /** As of the last `addForces`. */
+  get strainEnergy(): number {
+    const { loads, viscous, straining: d } = this;
+    const z = this.rotation.products;
+    return (
+      (dotAt(loads.forces, 0, d) -
+        dotAt(viscous.forces, 0, d) +
+        dotAt(loads.stresses, 0, z) -
+        dotAt(viscous.stresses, 0, z)) /
+      2
+    );
   }
 
   update(deformation: Float64Array): void {
@@ -143,13 +151,9 @@ export class PolynomialForces {
   }
 
   commit(step: Step, ledger: Ledger, deformation: Float64Array): void {
-    const { straining, loads, viscous, scratch } = this;
-    const { shift, products: z } = this.rotation;
-    const resisted = this.stiffness.multiply(scratch.forces, shift);
-    const coupled = this.coupling.multiply(scratch.stresses, straining);
-    const onProducts = dotAt(loads.stresses, 0, z) - dotAt(viscous.stresses, 0, z) + dotAt(coupled, 0, z);
-    ledger[STRAIN] += (onProducts - dotAt(resisted, 0, deformation) - dotAt(resisted, 0, straining)) / 2;
-    copyLoads(this.committedLoads, loads);
+    const linear = dotAt(this.stiffness.multiply(this.scratch.forces, deformation), 0, deformation) / 2;
+    ledger[STRAIN] += this.strainEnergy - linear;
+    copyLoads(this.committedLoads, this.loads);
     if (this.damping > 0) this.commitDamping(step, ledger);
   }
 

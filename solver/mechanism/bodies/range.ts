@@ -1,20 +1,24 @@
-import { congruent, matrixProduct } from '../../linalg/small-matrix';
+import { congruent, matrixProduct, solveGram, transposed } from '../../linalg/small-matrix';
 import { dot, length, load, normalize, subtract, transform, vec3, type Vec3 } from '../../linalg/vector3';
 import { freeModes } from '../../reduction/free-modes';
-import { meanAxisRows, rigidModes } from '../../reduction/nonlinear/frames';
+import { heldStiffness, meanAxisRows, rigidModes } from '../../reduction/nonlinear/frames';
+import type { NonlinearTerms } from '../../reduction/nonlinear/terms';
 import type { Superelement } from '../../reduction/superelement';
 import type { Coordinates } from '../core/coordinates';
 import type { Frame } from '../core/frame';
 import type { FlexibleBody } from './flexible-body';
 import { dotAt } from '../../linalg/arrays';
 import { Operator } from './operator';
+import type { PolynomialForces } from './polynomial-forces';
 
 /** The RMS displacement from the mean axes, over the radius of gyration, of a cantilever whose tip is a tenth of its length off. */
 const LARGEST_DEFLECTION = 0.02;
 /** Of the lowest free-free frequency. A blade that spins this fast about its root has stiffened by 12%. */
 const FASTEST_SPIN = 0.05;
-/** The RMS rotation in the frame, in radians, at which second-order strains are wrong by about 3%. */
-const LARGEST_ROTATION = 1.2;
+/** In its frame, in radians: of a nonlinear reduced part, and of one that cannot deform so without stretching itself. */
+const [LARGEST_TURN, LARGEST_STRETCHED_TURN] = [1.25, 0.35];
+/** Shares of its strain energy. An open section is too stiff by about twice its distortion. */
+const [LARGEST_DISTORTION, STRETCHED] = [0.015, 0.02];
 
 /** Bending shortens a span by this times the square of that ratio, as in a half sine. */
 const SHORTENING = 2.2;
@@ -29,6 +33,7 @@ const scratch = vec3();
 export type RangeCheck = () => string | undefined;
 
 const TO_REDUCED = 'Verify it, or set its deformation to nonlinear reduced.';
+const TO_FULL = 'Verify it, or set its deformation to full nonlinear.';
 
 /** The inertia about the centre of mass, and the mass matrix of a deformation's departure from its mean axes. */
 function meanAxisInertia(part: Superelement): { inertia: Float64Array; departure: Operator } | undefined {
@@ -106,11 +111,38 @@ function linearRange(
   };
 }
 
+/** G − C K⁻¹ Cᵀ: twice the energy that the products leave in the part, however its triads move. */
+function selfStretching(
+  { size, stiffness }: Superelement,
+  { conditions, coupling, quartic }: NonlinearTerms,
+): Float64Array {
+  const pairs = coupling.length / size;
+  const responses = solveGram(heldStiffness(stiffness, size, conditions), transposed(coupling, pairs, size), size);
+  return matrixProduct(coupling, responses, pairs, size, pairs).map((relief, at) => quartic[at] - relief);
+}
+
+/** The higher orders of rotation are right for a part that bends as a rod does. Any other has only the second. */
+function nonlinearRange(part: Superelement, terms: NonlinearTerms, forces: PolynomialForces): RangeCheck {
+  const { rotation } = forces;
+  const z = rotation.products;
+  const product = new Float64Array(z.length);
+  const [distortion, stretching] = [terms.distortion, selfStretching(part, terms)].map(
+    (of) => new Operator(of, z.length),
+  );
+  const exceeds = (energy: Operator, share: number): boolean =>
+    dotAt(energy.multiply(product, z), 0, z) / 2 > share * forces.strainEnergy;
+  return () => {
+    const turn = rotation.largestTurn;
+    if (turn > LARGEST_TURN || (turn > LARGEST_STRETCHED_TURN && exceeds(stretching, STRETCHED)))
+      return `bends or twists too far for a nonlinear reduced part. ${TO_FULL}`;
+    if (turn ** 2 > ROUND_OFF && exceeds(distortion, LARGEST_DISTORTION))
+      return `is loaded so that its walls would flatten or buckle, which those of a nonlinear reduced part do not. ${TO_FULL}`;
+    return undefined;
+  };
+}
+
 export function rangeCheck(part: Superelement, body: FlexibleBody, coordinates: Coordinates): RangeCheck {
-  const { nonlinear } = body;
-  if (!nonlinear) return linearRange(part, body, coordinates);
-  return () =>
-    nonlinear.largestTurn > LARGEST_ROTATION
-      ? 'bends or twists too far for a nonlinear reduced part. Verify it, or set its deformation to full nonlinear.'
-      : undefined;
+  return part.nonlinear && body.nonlinear
+    ? nonlinearRange(part, part.nonlinear, body.nonlinear)
+    : linearRange(part, body, coordinates);
 }

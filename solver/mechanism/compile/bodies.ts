@@ -44,6 +44,7 @@ function scaled(
       ...part.nonlinear,
       coupling: times(part.nonlinear.coupling, stiffnessScale),
       quartic: times(part.nonlinear.quartic, stiffnessScale),
+      distortion: times(part.nonlinear.distortion, stiffnessScale),
     },
   };
 }

@@ -46,6 +46,7 @@ interface Enhancement extends Pick<Superelement, 'size' | 'stiffness' | 'mass'> 
   quartic: Float64Array;
   /** The geometric forces of each product, on the coordinates. */
   geometric: Float64Array;
+  distortion: Float64Array;
 }
 
 function shapeLimit(equations: number): number {
@@ -76,10 +77,26 @@ function solveDerivatives(pencil: Pencil, forces: Tall): Tall {
   const derivatives = pencil.vectors(forces.width);
   const { values, stride } = derivatives;
   for (let at = 0; at < pencil.freeCount * stride; at++) values[at] = -forces.values[at];
-  pencil.factorDefinite();
-  pencil.progress('Solving modal derivatives', 0);
   pencil.factor.solve(derivatives);
   return derivatives;
+}
+
+/**
+ * C and G, given the forces F and the energies e K e of the second-order deformation. Once the followers Θ have moved
+ * too, the forces are F + K Θ, and the energy is e K e + Fᵀ Θ + Θᵀ (F + K Θ).
+ */
+function condensedTensors(
+  pencil: Pencil,
+  forces: Tall,
+  followers: Tall,
+  basis: Tall,
+  energies: Float64Array,
+): Pick<Enhancement, 'coupling' | 'quartic'> {
+  const unbalanced = pencil.stiffnessTimes(followers);
+  forces.values.forEach((force, at) => (unbalanced.values[at] += force));
+  const [relief, rest] = [forces.gram(followers), followers.gram(unbalanced)];
+  const quartic = energies.map((energy, at) => energy + relief[at] + rest[at]);
+  return { coupling: unbalanced.gram(basis), quartic: symmetricPart(quartic, forces.width) };
 }
 
 function enhance(
@@ -93,10 +110,13 @@ function enhance(
   const { size: n, modeCount } = linear;
   const pairs = pairCount(soft.count);
   const forces = pencil.byPosition(loads.forces, pairs);
+  pencil.factorDefinite();
+  pencil.progress('Solving modal derivatives', 0);
   const derivatives = solveDerivatives(pencil, forces);
   const own = pencil.byPosition(given, n);
   const isMode = tabulate(n, modeCount, (i, mode) => Number(i === n - modeCount + mode));
-  deflate(pencil, derivatives, pencil.combine(own, isMode, modeCount));
+  const modes = pencil.combine(own, isMode, modeCount);
+  deflate(pencil, derivatives, modes);
 
   const gramWith = (times: (x: Tall) => Tall): Float64Array =>
     pencil.workspace.scoped(() => derivatives.gram(times(derivatives)));
@@ -111,11 +131,14 @@ function enhance(
   const stiffness = tabulate(size, size, (i, j) =>
     Math.max(i, j) < n ? linear.stiffness[i * n + j] : added[Math.min(i, j) * count + Math.max(i, j) - n],
   );
-  const geometric = pencil.workspace.scoped(() => pencil.byPosition(loads.geometric, pairs).gram(basis));
-  // The forces of the elements when the followers Θ have moved too: F + K Θ. Their energy is then e K e + Fᵀ Θ + Θᵀ (F + K Θ).
-  const unbalanced = pencil.stiffnessTimes(derivatives);
-  forces.values.forEach((force, at) => (unbalanced.values[at] += force));
-  const [relief, rest] = [forces.gram(derivatives), derivatives.gram(unbalanced)];
+  const tensors = pencil.workspace.scoped(() => condensedTensors(pencil, forces, derivatives, basis, loads.energies));
+  const turning = pencil.workspace.scoped(() => {
+    const geometric = pencil.byPosition(loads.geometric, pairs);
+    const yielding = solveDerivatives(pencil, geometric);
+    for (const coordinates of [modes, kept]) deflate(pencil, yielding, coordinates);
+    const distortion = symmetricPart(geometric.gram(yielding), pairs).map((work) => -work);
+    return { geometric: geometric.gram(basis), distortion };
+  });
   const momenta = pencil.massTimes(basis);
   return {
     size,
@@ -124,12 +147,8 @@ function enhance(
     momenta: pencil.byEquation(momenta),
     basis: pencil.byEquation(basis),
     followers: pencil.byEquation(derivatives),
-    geometric,
-    coupling: unbalanced.gram(basis),
-    quartic: symmetricPart(
-      loads.energies.map((energy, at) => energy + relief[at] + rest[at]),
-      pairs,
-    ),
+    ...tensors,
+    ...turning,
   };
 }
 
@@ -180,13 +199,13 @@ export function enhancePart(
   const pairs = pairCount(soft.count);
   const use = {
     held: Array.from(assembly.interfaceEquations).filter((equation) => equation >= 0),
-    vectorCount: 3 * pairs + 4 * (part.size + settings.derivatives),
+    vectorCount: 4 * pairs + 4 * (part.size + settings.derivatives),
     explainSingular: (where: string): string => `With the interface nodes held, nothing resists ${where}.`,
   };
   const enhanced = usePencil(assembly, use, context, (pencil) =>
     enhance(pencil, part, onEquations(assembly, basis), soft, loads, settings.derivatives),
   );
-  const { size, coupling, quartic, geometric, momenta } = enhanced;
+  const { size, coupling, quartic, geometric, distortion, momenta } = enhanced;
   const superelement = enhancedSuperelement(assembly, part, enhanced);
   const shapes = tabulate(size, soft.count, (i, k) => (i < part.size ? soft.shapes[i * soft.count + k] : 0));
   const fields = {
@@ -199,6 +218,7 @@ export function enhancePart(
   superelement.nonlinear = {
     shapeCount: soft.count,
     derivativeCount: size - part.size,
+    distortion,
     ...measures,
     ...withStretchCoupling(superelement, shapes, { ...measures, coupling, quartic }, geometric),
     ...rotationTerms(assembly, elements, atNodes, superelement, { interfaceNodes, momenta }),

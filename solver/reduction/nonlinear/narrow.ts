@@ -68,6 +68,7 @@ export function narrowDerivatives(part: NonlinearPart, weights: Float64Array, mo
         terms.quartic.map((value, at) => value + relief[at]),
         pairs,
       ),
+      distortion: terms.distortion,
       regionTurns: terms.regionTurns,
       shifts: stack([
         terms.shifts.subarray(0, first * features),

@@ -34,6 +34,11 @@ export interface NonlinearTerms {
   coupling: Float64Array;
   /** G. */
   quartic: Float64Array;
+  /**
+   * With the form of G: the energy that the mesh would shed by yielding to stress that turns with it, as a bent channel
+   * does by flattening. It only tells when the part is out of range, since G less it can be far from positive.
+   */
+  distortion: Float64Array;
   /** T: three rows for each region of the mesh, which give its rotation vector from η. */
   regionTurns: Float64Array;
   /** P: a row for each coordinate, which gives its shift from the features of each region in turn. */
