@@ -1,4 +1,6 @@
+import { length } from '../linalg/vector3';
 import type { Recorder } from '../mechanism/recording';
+import type { System } from '../mechanism/system';
 import type { ModeSettings } from '../model/analysis';
 import { scaledMaximum } from './convergence';
 import { dampedModes } from './damped-modes';
@@ -26,6 +28,21 @@ function solveModes(model: LinearModel, { count, damped }: ModeSettings): Mode[]
     dampingRatio: NaN,
     shape,
   }));
+}
+
+/** Spin shifts a mode by up to their ratio, and splits it. */
+const FASTEST_SPIN = 0.1;
+/** In Hz: any lower is a free motion. */
+const LEAST_FREQUENCY = 1e-3;
+
+function warnOfSpin({ frames, step }: System, modes: Mode[]): void {
+  const spin = frames.reduce((most, { angularVelocity }) => Math.max(most, length(angularVelocity)), 0);
+  if (!modes.some(({ frequency }) => frequency > LEAST_FREQUENCY && spin > FASTEST_SPIN * 2 * Math.PI * frequency))
+    return;
+  const message =
+    'Something turns at over a tenth of an eigenfrequency. Eigenmodes have no gyroscopic terms and no spin softening, ' +
+    'so those of a turning body may be wrong. Find them from the spectrum of a dynamic run.';
+  step.report({ severity: 'warning', message });
 }
 
 /** Scales a shape so that it moves something by the size of the model, or turns it by a radian. */
@@ -56,6 +73,7 @@ export function systemModes(
       message: `The mechanism has ${modes.length} ${kind}modes, not the ${settings.count} asked for.`,
     });
   }
+  warnOfSpin(system, modes);
   const { fields } = recorder.blocks[0];
   modes.forEach((mode, index) => {
     for (const field of ['frequency', 'dampingRatio'] as const)

@@ -17,6 +17,25 @@ describe('eigenmodes', () => {
     );
   });
 
+  test('warn once that spin is left out, if it is over a tenth of a frequency', () => {
+    const warningsAt = (rate) =>
+      simulate({
+        triads: [{ id: 'disc', position: [0, 0, 0], mass: 1, inertia: { xx: 1, yy: 1, zz: 2 } }],
+        joints: [
+          {
+            id: 'bearing',
+            kind: 'revolute',
+            follower: 'disc',
+            axialFreedom: true,
+            dofs: { tz: { spring: { stiffness: 100 } }, rz: { initialVelocity: rate } },
+          },
+        ],
+        analysis: { endTime: 0.02, timeStep: 0.01, modes: { count: 2, interval: 0.01 } },
+      }).problems;
+    expect(warningsAt(0.9)).toEqual([]);
+    expect(warningsAt(1.1)).toEqual([expect.stringContaining('no gyroscopic terms')]);
+  });
+
   test('a free beam has six rigid modes first', () => {
     const [{ frequencies }] = modesOf(beamLine(12, 1, sectionOf({ EI: 100, EA: 1e9 })), { count: 7 });
     expect(largest(frequencies.slice(0, 6)) / frequencies[6]).toBeLessThan(1e-4);
