@@ -4,6 +4,7 @@ import { STANDARD_SN_CURVES, snFault, snSegments, standardSnCurve } from '../../
 import { equivalentRange, minerSum } from '../../solver/post/damage';
 import { countedHistory, damagesOf } from '../../solver/post/damage-map';
 import { Rainflow, countCycles, rainflowMatrix } from '../../solver/post/rainflow';
+import { expectFigure } from '../verification/figures';
 
 const ASTM_HISTORY = Float64Array.of(-2, 1, -3, 5, -1, 3, -4, 4, -2);
 const SEEDED = { seed: 7, numRuns: 400 };
@@ -40,6 +41,7 @@ describe('rainflow counting', () => {
   it("gives the exact counts of ASTM E1049's example", () => {
     const cycles = countCycles(ASTM_HISTORY, 'half');
     expect(byRange(cycles)).toEqual({ 3: 0.5, 4: 1.5, 6: 0.5, 8: 1, 9: 0.5 });
+    expectFigure('Rainflow example: cycles of range 4', 'ASTM E1049', byRange(cycles)[4], 1.5, { absolute: 1e-12 });
     expect(cycles).toContainEqual({ range: 4, mean: 1, count: 1 });
     expect(byRange(countCycles(ASTM_HISTORY, 'closed'))).toEqual({ 3: 1, 4: 1, 7: 1, 9: 1 });
   });
@@ -171,8 +173,15 @@ describe('S-N curves', () => {
     const curve = STANDARD_SN_CURVES['EC3-100'];
     const corrected = (method, mean) =>
       endurance(curve, 50, { stressConcentration: 2, meanStress: { method, ultimateStrength: 400 } }, mean);
-    expect(corrected('goodman', 100)).toBeCloseTo(2e6 / 8, 3);
-    expect(corrected('gerber', 100)).toBeCloseTo(2e6 * 0.75 ** 3, 3);
+    const close = { absolute: 5e-4 };
+    expectFigure(
+      'Cycles to failure at a mean of half the strength',
+      "Goodman's line",
+      corrected('goodman', 100),
+      2e6 / 8,
+      close,
+    );
+    expectFigure('The same', "Gerber's parabola", corrected('gerber', 100), 2e6 * 0.75 ** 3, close);
     expect(corrected('gerber', -100)).toBeCloseTo(2e6, 3);
     expect(corrected('goodman', 200)).toBe(1);
   });

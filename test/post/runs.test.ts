@@ -11,6 +11,7 @@ import { beginRun } from '../../main/services/results/run-writer';
 import { simulate } from '../../main/services/simulation';
 import { parseProject } from '../../solver/formats/project';
 import { useScratch } from '../main/support';
+import { expectFigure } from '../verification/figures';
 
 const scratch = useScratch();
 const HOSTILE = '=<script>&"\'';
@@ -81,9 +82,10 @@ describe('a stored run', () => {
       hotSpots: [worst],
       gauges: [gauge],
     } = await study.assess();
-    expect([worst.largestRange / 120e6, worst.life / (2 / damageOf(120)), gauge.damage / damageOf(120)]).toEqual(
-      [1, 1, 1].map((one) => near(one)),
-    );
+    const close = { relative: 5e-5 };
+    expectFigure('Bar under a sine load: stress range, Pa', 'Force over area', worst.largestRange, 120e6, close);
+    expectFigure('The same: life on EC3-80, s', "Miner's rule", worst.life, 2 / damageOf(120), close);
+    expectFigure('The same: damage at a strain gauge', "Miner's rule", gauge.damage, damageOf(120), close);
     expect(study.detail(worst).histories[0].damage / worst.damage).toBeCloseTo(1, 9);
 
     const events = [
@@ -91,7 +93,14 @@ describe('a stored run', () => {
       { folder: mild, repeats: 500 },
     ];
     const { hotSpots, duration } = await new FatigueStudy({ folder: hard, duty: { events } }).assess();
-    expect([duration, hotSpots[0].damage / (10 * damageOf(120) + 500 * damageOf(80))]).toEqual([1020, near(1)]);
+    expect(duration).toBe(1020);
+    expectFigure(
+      'The same: damage of a duty cycle of two runs',
+      "Miner's rule",
+      hotSpots[0].damage,
+      10 * damageOf(120) + 500 * damageOf(80),
+      close,
+    );
 
     const edited = (check) =>
       new FatigueStudy({ folder: hard, current: bar({ fatigueChecks: [{ ...EUROCODE, ...check }] }) }).assess();

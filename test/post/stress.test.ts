@@ -16,6 +16,7 @@ import { stressPoints } from '../../solver/post/stress-points';
 import { MEASURES } from '../../solver/post/tensors';
 import { applyRows } from '../../solver/reduction/recovery';
 import { reducePart } from '../../solver/reduction/reduce';
+import { expectFigure, expectWorst } from '../verification/figures';
 
 const E = 2e5;
 const material = (poissonsRatio) => ({
@@ -111,6 +112,14 @@ describe('stress recovery', () => {
     const theory = (x, z) => (100 * (200 - x) * z) / ((10 * 20 ** 3) / 12);
     expect(contour().length).toBeGreaterThan(50);
     for (const [x, , z, value] of contour()) expect(Math.abs(value - theory(x, z))).toBeLessThan(0.01 * theory(x, 10));
+    const top = contour().filter(([, , z]) => z === 10);
+    expectWorst(
+      'Solid cantilever: bending stress on its top, MPa',
+      'Beam theory',
+      top.map(([, , , value]) => value),
+      top.map(([x]) => theory(x, 10)),
+      0.01,
+    );
     for (const [x, , z, value] of contour({ of: 'strain', measure: 'yy' }))
       expect(Math.abs(E * value + 0.3 * theory(x, z))).toBeLessThan(0.01 * theory(x, 10));
     const reading = gauge({ position: [83, 1, 10], direction: [1, 1, 0.3] }).map(
@@ -136,7 +145,13 @@ describe('stress recovery', () => {
       ['bottom', -1],
     ]) {
       for (const [, , , value] of plain.contour({ side })) expect(value).toBeCloseTo(10 + sign * theory, 2);
-      expect(plain.gauge({ position: [90, 3, 0], side })[3]).toBeCloseTo(10 + sign * theory, 2);
+      expectFigure(
+        `Shell strip in tension and bending: gauge on its ${side}, MPa`,
+        'Beam theory',
+        plain.gauge({ position: [90, 3, 0], side })[3],
+        10 + sign * theory,
+        { absolute: 0.005 },
+      );
     }
     const { nodes } = mesh.elements[mesh.elements.length >> 1];
     const patch = {

@@ -7,6 +7,7 @@ import { usePencil } from '../../solver/reduction/component';
 import { meshModes } from '../../solver/reduction/mesh-modes';
 import { withComponentModes } from '../../solver/reduction/normal-modes';
 import { REDUCTION_METHODS, reducePart } from '../../solver/reduction/reduce';
+import { expectWorst } from '../verification/figures';
 import { blockMesh, largestRelativeError, meshOf, steel, wireMesh } from './meshes';
 
 const reduce = (mesh, interfaceNodes, method, settings = {}) =>
@@ -94,7 +95,13 @@ describe('the superelement', () => {
     const { superelement, report } = reduce(mesh, ends, method, { modes: 14 });
     expect([superelement.size, superelement.modeCount]).toEqual([26, 14]);
     expect(report.freeFrequencies.slice(0, 6)).toEqual([0, 0, 0, 0, 0, 0]);
-    expect(largestRelativeError(elastic(report.freeFrequencies, 8), elastic(full, 8))).toBeLessThan(1e-7);
+    expectWorst(
+      `Solid block by ${method}: eight free frequencies`,
+      'The whole mesh',
+      elastic(report.freeFrequencies, 8),
+      elastic(full, 8),
+      1e-7,
+    );
     const guyan = reduce(mesh, ends, 'guyan').superelement.stiffness;
     expect(superelement.stiffness.slice(26, 38)).toEqual(guyan.slice(12, 24));
   });

@@ -6,6 +6,7 @@ import { reducePart } from '../../solver/reduction/reduce';
 import { basisRow, nodeDisplacements } from '../../solver/reduction/reduced-part';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
 import { largestDifference } from '../linalg/grids';
+import { expectWorst } from '../verification/figures';
 import { blockMesh, largestRelativeError, steel, wire, wireFrequency, wireMesh } from './meshes';
 
 const reduce = (mesh, interfaceNodes, settings = {}, context = {}) =>
@@ -36,7 +37,13 @@ describe('a slender beam', () => {
     const m = steel.density * wire.area;
     const row = (matrix) => [1, 5, 7, 11].map((column) => matrix[size + column]);
     expect(size).toBe(12);
-    expect(largestRelativeError(row(stiffness), [12 * EI, 6 * EI, -12 * EI, 6 * EI])).toBeLessThan(1e-9);
+    expectWorst(
+      'Beam by Guyan: stiffness',
+      'The cubic element',
+      row(stiffness),
+      [12 * EI, 6 * EI, -12 * EI, 6 * EI],
+      1e-9,
+    );
     expect(
       largestRelativeError(
         row(mass),
@@ -48,9 +55,21 @@ describe('a slender beam', () => {
   test('has the clamped and the free frequencies of beam theory, each twice', () => {
     const { report } = reduce(wireMesh(40), [0, 40], { modes: 20 });
     const exact = twice(CLAMPED_ROOTS.map(wireFrequency));
-    expect(largestRelativeError(report.fixedInterfaceFrequencies.slice(0, 6), exact)).toBeLessThan(1e-4);
+    expectWorst(
+      'Beam by Craig-Bampton: six clamped frequencies',
+      'Beam theory',
+      report.fixedInterfaceFrequencies.slice(0, 6),
+      exact,
+      1e-4,
+    );
     expect(report.freeFrequencies.slice(0, 6)).toEqual([0, 0, 0, 0, 0, 0]);
-    expect(largestRelativeError(report.freeFrequencies.slice(6, 12), exact)).toBeLessThan(2e-4);
+    expectWorst(
+      'Beam by Craig-Bampton, 20 modes: six free frequencies',
+      'Beam theory',
+      report.freeFrequencies.slice(6, 12),
+      exact,
+      2e-4,
+    );
   });
 
   test('held at one end has no interface stiffness, and the modes of a cantilever', () => {
@@ -68,9 +87,13 @@ describe('a slender beam', () => {
   test('by default keeps whole pairs, and has its first six frequencies within 1%', () => {
     const { superelement, report } = reduce(wireMesh(40), [0, 40]);
     expect(superelement.modeCount % 2).toBe(0);
-    expect(
-      largestRelativeError(report.freeFrequencies.slice(6, 12), twice(CLAMPED_ROOTS.map(wireFrequency))),
-    ).toBeLessThan(0.01);
+    expectWorst(
+      'Beam with the default modes: six free frequencies',
+      'Beam theory',
+      report.freeFrequencies.slice(6, 12),
+      twice(CLAMPED_ROOTS.map(wireFrequency)),
+      0.01,
+    );
   });
 
   test('with every mode is the mesh itself', () => {

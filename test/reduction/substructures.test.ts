@@ -7,6 +7,7 @@ import { meshModes } from '../../solver/reduction/mesh-modes';
 import { reducePart } from '../../solver/reduction/reduce';
 import { condense } from '../../solver/reduction/substructures/condense';
 import { largestDifference } from '../linalg/grids';
+import { expectWorst } from '../verification/figures';
 import { blockMesh, largestRelativeError, stiffenedBox, wireFrequency, wireMesh } from './meshes';
 
 const reduce = (mesh, interfaceNodes, substructures, settings = {}, context = {}) =>
@@ -32,7 +33,13 @@ describe('a stiffened shell box', () => {
     (name) => {
       const { report, superelement } = reduce(mesh, ends, settings(name), { modes: 0 });
       const errors = full.map((frequency, mode) => report.substructures.frequencies[6 + mode] / frequency - 1);
-      expect(Math.max(...errors)).toBeLessThan(0.005);
+      expectWorst(
+        `Shell box in 8 pieces, interface reduction ${name}: 30 frequencies`,
+        'The whole mesh',
+        report.substructures.frequencies.slice(6, 36),
+        full,
+        0.005,
+      );
       expect(Math.min(...errors)).toBeGreaterThan(-1e-9);
       expect(report.substructures.count).toBe(8);
       if (name !== 'none') expect(report.substructures.size).toBeLessThan(report.substructures.primalSize / 2);
