@@ -1,24 +1,16 @@
 import type { z } from 'zod';
 import { InputError } from '../../solver/base/errors';
+import { numberDemand } from '../../solver/formats/project-problems';
 import { capitalised, describeObject } from '../../solver/model/check-names';
 import { COLLECTIONS, projectSchema, type Located, type Project, type ProjectObject } from '../../solver/model/project';
 import { schemaOf } from '../../solver/model/references';
-import { formatNumber } from '../../solver/model/units';
-
-function describeIssue(issue: z.core.$ZodIssue): string {
-  if (issue.code === 'too_small' && issue.origin === 'number') {
-    return `Must be ${issue.inclusive ? 'at least' : 'more than'} ${formatNumber(Number(issue.minimum))}`;
-  }
-  if (issue.code === 'too_big' && issue.origin === 'number') {
-    return `Must be ${issue.inclusive ? 'at most' : 'less than'} ${formatNumber(Number(issue.maximum), 10)}`;
-  }
-  return issue.code === 'invalid_type' && issue.expected === 'int' ? 'Must be a whole number' : issue.message;
-}
 
 /** Why the schema refuses a value; undefined if it does not. */
 export function faultOf(schema: z.ZodType, value: unknown): string | undefined {
   const issue = schema.safeParse(value).error?.issues[0];
-  return issue && `${issue.path.length > 0 ? `${issue.path.join('.')}: ` : ''}${describeIssue(issue)}.`;
+  if (!issue) return undefined;
+  const demand = numberDemand(issue);
+  return `${issue.path.length > 0 ? `${issue.path.join('.')}: ` : ''}${demand ? `Must be ${demand}` : issue.message}.`;
 }
 
 /** Refuses an edit that would leave a project which could be saved but not opened again. */

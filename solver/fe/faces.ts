@@ -1,7 +1,7 @@
 import type { Vector3 } from '../base/geometry';
 import { lazyRecord } from '../base/lazy';
 import { cornerCount, digitsOf, INTERPOLATIONS, isQuadratic, isShell, isSolid, type ShapeName } from './interpolation';
-import { mapSurface, type ShapePoint, tabulate } from './mapping';
+import { mapSurface, type ShapePoint, shapePointsAt } from './mapping';
 import type { MeshElement, ShellElement, SolidElement } from './mesh';
 import { squareRule, triangleRule } from './quadrature';
 import { positionOf } from './vectors';
@@ -61,10 +61,10 @@ export function findFace(element: MeshElement, corners: number[]): Face | undefi
 }
 
 const FACE_POINTS: Record<Face['shape'], ShapePoint[]> = lazyRecord({
-  tri3: () => tabulate(INTERPOLATIONS.tri3, triangleRule(2)),
-  quad4: () => tabulate(INTERPOLATIONS.quad4, squareRule(2)),
-  tri6: () => tabulate(INTERPOLATIONS.tri6, triangleRule(5)),
-  quad8: () => tabulate(INTERPOLATIONS.quad8, squareRule(3)),
+  tri3: () => shapePointsAt(INTERPOLATIONS.tri3, triangleRule(2)),
+  quad4: () => shapePointsAt(INTERPOLATIONS.quad4, squareRule(2)),
+  tri6: () => shapePointsAt(INTERPOLATIONS.tri6, triangleRule(5)),
+  quad8: () => shapePointsAt(INTERPOLATIONS.quad8, squareRule(3)),
 });
 
 /** The integration points of a face, each with its share of the area. */

@@ -11,7 +11,7 @@ export interface ShapePoint extends QuadraturePoint {
   derivatives: Float64Array[];
 }
 
-export function tabulate(interpolation: Interpolation, rule: Quadrature): ShapePoint[] {
+export function shapePointsAt(interpolation: Interpolation, rule: Quadrature): ShapePoint[] {
   return rule.map(({ at, weight }) => ({
     at,
     weight,

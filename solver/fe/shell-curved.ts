@@ -3,7 +3,7 @@ import { lazyRecord } from '../base/lazy';
 import { add, cross, dot, scale } from '../base/vector';
 import { multiply, stack } from './dense';
 import { INTERPOLATIONS } from './interpolation';
-import { mapSurface, planeGradients, type ShapePoint, tabulate } from './mapping';
+import { mapSurface, planeGradients, type ShapePoint, shapePointsAt } from './mapping';
 import type { Axes, ShellElement } from './mesh';
 import { bendingRatioOf, ROW, SHELL_TABLES, type ShellPoint, type ShellStrains } from './shell-strains';
 import { type Tying, TYINGS } from './shell-tying';
@@ -37,7 +37,7 @@ interface TyingTable {
 function tyingTable(type: CurvedType, tying: Tying): TyingTable {
   const { points, stressPoints } = SHELL_TABLES[type];
   return {
-    samples: tabulate(
+    samples: shapePointsAt(
       INTERPOLATIONS[type],
       tying.samples.map((at) => ({ at, weight: 0 })),
     ),

@@ -3,7 +3,7 @@ import { cross, dot, scale, subtract } from '../base/vector';
 import { invert } from './dense';
 import type { MeshGeometry } from './geometry';
 import { INTERPOLATIONS } from './interpolation';
-import { mapSurface, planeGradients, type ShapePoint, tabulate } from './mapping';
+import { mapSurface, planeGradients, type ShapePoint, shapePointsAt } from './mapping';
 import type { Axes, ShellElement } from './mesh';
 import {
   bendingRatioOf,
@@ -56,7 +56,7 @@ const STRAIN_STORAGE = SHELL_TABLES.quad4.points.map(() => new Float64Array(ROW.
 const EDGE_DERIVATIVES = { 3: edgeDerivatives('tri3', 'tri6'), 4: edgeDerivatives('quad4', 'quad8') };
 
 function edgeDerivatives(linear: ShellElement['type'], quadratic: ShellElement['type']): Float64Array[][] {
-  const points = tabulate(INTERPOLATIONS[quadratic], SHELL_TABLES[linear].points);
+  const points = shapePointsAt(INTERPOLATIONS[quadratic], SHELL_TABLES[linear].points);
   return points.map(({ derivatives }) => derivatives.map((row) => row.subarray(row.length / 2)));
 }
 

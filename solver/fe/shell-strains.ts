@@ -1,7 +1,7 @@
 import { lazyRecord } from '../base/lazy';
 import type { Placement } from './dense';
 import { INTERPOLATIONS } from './interpolation';
-import { type ShapePoint, tabulate } from './mapping';
+import { type ShapePoint, shapePointsAt } from './mapping';
 import type { Axes, ShellElement } from './mesh';
 import { type Quadrature, squareRule, triangleRule } from './quadrature';
 
@@ -52,15 +52,15 @@ export interface ShellTables {
 function tablesOf(type: ShellElement['type'], centre: number, rule: Quadrature, stressRule = rule): ShellTables {
   const interpolation = INTERPOLATIONS[type];
   const sample = (points: number[][]): ShapePoint[] =>
-    tabulate(
+    shapePointsAt(
       interpolation,
       points.map((at) => ({ at, weight: 0 })),
     );
   return {
     centre: sample([[centre, centre]])[0],
     nodes: sample(interpolation.nodes),
-    points: tabulate(interpolation, rule),
-    stressPoints: tabulate(interpolation, stressRule),
+    points: shapePointsAt(interpolation, rule),
+    stressPoints: shapePointsAt(interpolation, stressRule),
   };
 }
 

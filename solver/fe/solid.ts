@@ -1,7 +1,7 @@
 import { lazyRecord } from '../base/lazy';
 import { condense, multiply } from './dense';
 import { extrapolation, INTERPOLATIONS, isQuadratic } from './interpolation';
-import { gatherPositions, mapVolume, type ShapePoint, tabulate, volumeGradients } from './mapping';
+import { gatherPositions, mapVolume, type ShapePoint, shapePointsAt, volumeGradients } from './mapping';
 import type { Material, SolidElement } from './mesh';
 import { cubeRule, type Quadrature, tetrahedronRule, wedgeRule } from './quadrature';
 import { lump, type MassMatrixKind, onTranslations } from './scalar-mass';
@@ -37,22 +37,22 @@ function solidKind(
   const size = 3 * (nodeCount + incompatible.length);
   const centre = [0, 1, 2].map((k) => interpolation.nodes.reduce((sum, node) => sum + node[k], 0) / nodeCount);
   const nodes = [...interpolation.nodes.keys()];
-  const massPoints = tabulate(interpolation, massRule);
+  const massPoints = shapePointsAt(interpolation, massRule);
   return {
     nodeCount,
     quadratic: isQuadratic(type),
     affine: type === 'tet4',
     incompatible,
     size,
-    centre: tabulate(interpolation, [{ at: centre, weight: 0 }])[0],
-    stiffnessPoints: tabulate(interpolation, stiffnessRule),
+    centre: shapePointsAt(interpolation, [{ at: centre, weight: 0 }])[0],
+    stiffnessPoints: shapePointsAt(interpolation, stiffnessRule),
     massPoints,
     massProducts: Float64Array.from(
       nodes.flatMap((a) =>
         nodes.slice(a).flatMap((b) => massPoints.map(({ weight, values }) => weight * values[a] * values[b])),
       ),
     ),
-    stressPoints: tabulate(interpolation, stressRule),
+    stressPoints: shapePointsAt(interpolation, stressRule),
     stressToNodes: extrapolation(
       type,
       stressRule.map(({ at }) => at),

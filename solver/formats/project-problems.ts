@@ -4,6 +4,7 @@ import { NOUNS, capitalised } from '../model/check-names';
 import type { Collection } from '../model/fields';
 import { nameOf } from '../model/project';
 import { valueAt, type FieldPath } from '../model/references';
+import { formatNumber } from '../model/units';
 
 const MOST_PROBLEMS = 50;
 
@@ -19,15 +20,24 @@ function leaves(issue: Issue): Issue[] {
   return fitting[0].flatMap((inner) => leaves({ ...inner, path: [...issue.path, ...inner.path] }));
 }
 
+/** What a refused number should have been, such as "at least 0". Undefined for any other fault. */
+export function numberDemand(issue: Issue): string | undefined {
+  if (issue.code === 'too_small' && issue.origin === 'number') {
+    return `${issue.inclusive ? 'at least' : 'more than'} ${formatNumber(Number(issue.minimum))}`;
+  }
+  if (issue.code === 'too_big' && issue.origin === 'number') {
+    return `${issue.inclusive ? 'at most' : 'less than'} ${formatNumber(Number(issue.maximum), 10)}`;
+  }
+  return issue.code === 'invalid_type' && issue.expected === 'int' ? 'a whole number' : undefined;
+}
+
 function faultOf(issue: Issue, value: unknown): string {
   if (issue.code === 'unrecognized_keys') return 'is not a field here. Check its spelling, or remove it';
   if (value === undefined) return 'is missing';
   if (issue.code === 'invalid_type' && issue.expected === 'number') return 'must be a finite number';
   if (issue.code === 'too_small' && issue.origin === 'string' && value === '') return 'is empty';
-  if (issue.code === 'too_big' && issue.origin === 'number')
-    return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
-  if (issue.code === 'too_small' && issue.origin === 'number')
-    return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
+  const demand = numberDemand(issue);
+  if (demand) return `must be ${demand}`;
   const choices = /^Invalid (?:discriminator value. Expected|option: expected one of) (.*)/.exec(issue.message)?.[1];
   if (choices) return `must be one of ${choices}`;
   return `is wrong. ${issue.message.replace(/^Invalid input: e/, 'E').replace(/^Invalid input$/, 'It has the wrong type')}`;
