@@ -43,10 +43,12 @@ code {
 }
 .row {
   height: 22px;
+  break-inside: avoid;
   border-bottom: 1px solid var(--border);
 }
 .path {
   overflow-wrap: anywhere;
+  white-space: normal;
   user-select: text;
 }
 </style>

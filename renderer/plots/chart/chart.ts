@@ -142,7 +142,8 @@ export class Chart {
       ...this.axis(label, this.style.logY),
       scale: `y${index}`,
       side: index % 2 === 0 ? 3 : 1,
-      space: 26,
+      // As does a low one.
+      space: (_, _axis, _min, _max, height) => Math.min(26, Math.max(12, height / 6)),
       size: (_, labels) => 12 + LETTER_WIDTH * Math.max(3, ...(labels ?? []).map(({ length }) => length)),
       ...(index > 0 && { grid: { show: false } }),
     };

@@ -8,7 +8,7 @@ import { AXES, axesAlong, carried, GROUND } from '../geometry/frame';
 import { upDirection } from '../geometry/orbit';
 import { placed, type Shape } from '../geometry/shapes';
 import type { Poses } from '../poses';
-import { dofPieces } from './dofs';
+import { dofPieces, signOf } from './dofs';
 import { GLYPHS } from './glyphs';
 import { jointPieces, transmissionPieces } from './joints';
 import { anchorOf, at, between, carriedBy, type Anchor, type Piece } from './piece';
@@ -49,7 +49,7 @@ function loadPiece(load: Load, project: Project, modelled: Poses): Piece {
   const [from, to] = load.line
     ? [follow(load.line.from.point, load.line.from.on), follow(load.line.to.point, load.line.to.on)]
     : [follow([0, 0, 0], load.turnsWith), follow(load.direction ?? [0, 0, 1], load.turnsWith)];
-  const sign = Math.sign(typeof load.magnitude === 'number' ? load.magnitude : (load.magnitude.scale ?? 1)) || 1;
+  const sign = signOf(load.magnitude);
   const anchor: Anchor = (poses) => {
     const acting = poses.vector(load.id, 'vector');
     const direction = acting?.length() ? acting : to(poses).position.subtract(from(poses).position).scale(sign);

@@ -114,3 +114,22 @@ test("a cam's force is drawn along its normal at the follower", () => {
   const normal = turn(camAxes(project.joints[0], modelledPoses(project)).rotation, X);
   expect(Math.atan2(normal.y, normal.x)).toBeCloseTo(2, 6);
 });
+
+test.each([
+  [{ load: 5 }, { load: -5 }],
+  [{ load: { source: 'time' } }, { load: { source: 'time', scale: -2 } }],
+  [{ motion: { of: 'velocity', value: 1 } }, { motion: { of: 'velocity', value: -1 } }],
+])('the arrow on a DOF turns round with its sign: %j', (...pair) => {
+  const [forward, back] = pair.map((tz) => {
+    const project = rod({}, { dofs: { tz } });
+    const { shape } = symbolPieces(project, modelledPoses(project)).find(({ paint }) =>
+      ['load', 'drive'].includes(paint),
+    );
+    return (
+      Math.min(...shape.vertices.map(({ position }) => position.z)) +
+      Math.max(...shape.vertices.map(({ position }) => position.z))
+    );
+  });
+  expect(Math.abs(forward)).toBeGreaterThan(1);
+  expect(back).toBeCloseTo(-forward, 9);
+});
