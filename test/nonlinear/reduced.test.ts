@@ -4,6 +4,7 @@ import { verifyPart } from '../../solver/analysis/verify';
 import { PolynomialForces } from '../../solver/mechanism/bodies/polynomial-forces';
 import { STRAIN, Step } from '../../solver/mechanism/core/element';
 import { StateStore } from '../../solver/mechanism/core/state-store';
+import { Runtime } from '../../solver/mechanism/kernels/runtime';
 import { checkProject } from '../../solver/model/check';
 import { recoveryOf } from '../../solver/post/recovery';
 import { applyRows, termValues } from '../../solver/reduction/recovery';
@@ -170,13 +171,13 @@ describe('a nonlinear reduced part', () => {
     const mesh = section(twisted(1, 0.3), 0.01);
     const { superelement, secondOrder } = prepare(bent(mesh, reducedTo(4, 3)), mesh).reduced.get('part');
     const { size, stiffness, nonlinear } = superelement;
-    const law = new PolynomialForces(nonlinear, stiffness, 0, new StateStore());
+    const runtime = new Runtime();
+    const law = new PolynomialForces(nonlinear, stiffness, 0, { runtime, store: new StateStore() });
     const amplitudes = Float64Array.from({ length: nonlinear.shapeCount }, (_, k) => amplitude / (k + 1) ** 2);
-    const d = applyRows(secondOrder.shapes, amplitudes, new Float64Array(size)).map(
-      (x, i) => x + 1e-4 * Math.sin(5 * i * i),
-    );
+    const d = applyRows(secondOrder.shapes, amplitudes, runtime.doubles(size));
+    d.forEach((_, i) => (d[i] += 1e-4 * Math.sin(5 * i * i)));
     const evaluate = () => {
-      const [forces, ledger] = [new Float64Array(size), new Float64Array(5)];
+      const [forces, ledger] = [runtime.doubles(size), new Float64Array(5)];
       law.update(d);
       law.addForces(forces, d);
       law.commit(new Step(), ledger, d);

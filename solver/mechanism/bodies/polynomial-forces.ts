@@ -1,17 +1,12 @@
+import { addAt, dotAt } from '../../linalg/arrays';
 import type { NonlinearTerms } from '../../reduction/nonlinear/terms';
 import { LOSS, STRAIN, type Ledger, type Step, type TangentFactors } from '../core/element';
 import { RateHistory } from '../core/rate-history';
 import type { StateStore } from '../core/state-store';
-import { addAt, dotAt } from '../../linalg/arrays';
-import { Operator } from './operator';
-import { PolynomialTangent } from './polynomial-tangent';
-import { addTransposed, SoftRotation } from './soft-rotation';
-
-/** What acts on d, and on z. */
-interface Loads {
-  forces: Float64Array;
-  stresses: Float64Array;
-}
+import { Products } from '../kernels/products';
+import type { Runtime } from '../kernels/runtime';
+import { PolynomialTangent, type Loads, type Tensors } from './polynomial-tangent';
+import { SoftRotation } from './soft-rotation';
 
 function copyLoads(to: Loads, from: Loads): void {
   to.forces.set(from.forces);
@@ -21,14 +16,14 @@ function copyLoads(to: Loads, from: Loads): void {
 /**
  * What a nonlinear reduced part adds to the forces K x of a linear one, in the symbols of `NonlinearTerms`. Nothing here
  * depends on the size of the mesh. Stiffness-proportional damping acts on the rate of the whole strain, those of z and Δ
- * included: on x alone it would take the shortening of a bent part for stretching.
+ * included: on x alone it would take the shortening of a bent part for stretching. The vectors that it is given must lie
+ * in the mechanism's memory.
  */
 export class PolynomialForces {
   readonly rotation: SoftRotation;
   private readonly tangent: PolynomialTangent;
-  private readonly stiffness: Operator;
-  private readonly coupling: Operator;
-  private readonly quartic: Operator;
+  private readonly tensors: Tensors;
+  private readonly dense: Products;
   /** d. */
   private readonly straining: Float64Array;
   private readonly shiftRates: RateHistory;
@@ -38,28 +33,31 @@ export class PolynomialForces {
   private readonly viscous: Loads;
   private readonly committedLoads: Loads;
   private readonly committedViscous: Loads;
-  private readonly scratch: Loads & { work: Float64Array };
+  private readonly scratch: Loads & { difference: Float64Array };
 
   constructor(
     private readonly terms: NonlinearTerms,
     stiffness: Float64Array,
     private readonly damping: number,
-    store: StateStore,
+    { runtime, store }: { runtime: Runtime; store: StateStore },
   ) {
-    const rotation = (this.rotation = new SoftRotation(terms));
+    const rotation = (this.rotation = new SoftRotation(terms, runtime));
     const [n, pairs] = [rotation.shift.length, rotation.products.length];
-    const loads = (): Loads => ({ forces: new Float64Array(n), stresses: new Float64Array(pairs) });
+    const loads = (): Loads => ({ forces: runtime.doubles(n), stresses: runtime.doubles(pairs) });
     const stored = (): Loads => ({ forces: store.allocate(n), stresses: store.allocate(pairs) });
-    this.tangent = new PolynomialTangent(terms, stiffness, rotation);
-    this.stiffness = new Operator(stiffness, n);
-    this.coupling = new Operator(terms.coupling, n);
-    this.quartic = new Operator(terms.quartic, pairs);
+    this.tensors = {
+      stiffness: runtime.copyOf(stiffness),
+      coupling: runtime.copyOf(terms.coupling),
+      quartic: runtime.copyOf(terms.quartic),
+    };
+    this.tangent = new PolynomialTangent(this.tensors, rotation, runtime);
+    this.dense = new Products(runtime);
     this.straining = new Float64Array(n);
     this.shiftRates = new RateHistory(store, n);
     this.productRates = new RateHistory(store, pairs);
     [this.loads, this.viscous] = [loads(), loads()];
     [this.committedLoads, this.committedViscous] = [stored(), stored()];
-    this.scratch = { ...loads(), work: new Float64Array(rotation.amplitudes.length) };
+    this.scratch = { ...loads(), difference: runtime.doubles(n) };
   }
 
   /** As of the last `addForces`. */
@@ -116,23 +114,23 @@ export class PolynomialForces {
     factor: number,
   ): void {
     const { forces, stresses } = out;
-    const { forces: product, stresses: pairs } = this.scratch;
-    for (let i = 0; i < x.length; i++) product[i] = x[i] - shift[i];
-    addAt(stresses.fill(0), this.coupling.multiply(pairs, product), 0, factor);
-    addAt(stresses, this.quartic.multiply(pairs, z), 0, factor);
-    addTransposed(forces.fill(0), this.terms.coupling, z, factor);
-    addAt(forces, this.stiffness.multiply(product, shift), 0, -factor);
+    const { dense } = this;
+    const { stiffness, coupling, quartic } = this.tensors;
+    const { difference } = this.scratch;
+    for (let i = 0; i < x.length; i++) difference[i] = x[i] - shift[i];
+    dense.apply(dense.apply(dense.clear(stresses), coupling, difference, factor), quartic, z, factor);
+    dense.apply(dense.applyTransposed(dense.clear(forces), coupling, z, factor), stiffness, shift, -factor);
     addAt(beyond, forces, 0, 1);
-    addAt(forces, this.stiffness.multiply(product, x), 0, factor);
+    dense.apply(forces, stiffness, x, factor);
   }
 
   /** Adds what the rates of z and Δ cause to the damping forces. `rate` is that of x. */
   addDamping(forces: Float64Array, rate: Float64Array, step: Step): void {
     const { rotation, scratch } = this;
     rotation.change(scratch.forces, scratch.stresses, rate);
-    const shiftRate = this.shiftRates.update(rotation.shift, step, scratch.forces);
-    const productRate = this.productRates.update(rotation.products, step, scratch.stresses);
-    this.resist(this.viscous, forces, rate, shiftRate, productRate, this.damping);
+    scratch.forces.set(this.shiftRates.update(rotation.shift, step, scratch.forces));
+    scratch.stresses.set(this.productRates.update(rotation.products, step, scratch.stresses));
+    this.resist(this.viscous, forces, rate, scratch.forces, scratch.stresses, this.damping);
   }
 
   /** Call after `addDamping`. */
@@ -141,7 +139,7 @@ export class PolynomialForces {
     this.resist(loads, forces, deformation, rotation.shift, rotation.products, 1);
     addAt(loads.forces, viscous.forces, 0, 1);
     addAt(loads.stresses, viscous.stresses, 0, 1);
-    addTransposed(forces, this.terms.amplitudes, rotation.workOf(this.scratch.work, loads.forces, loads.stresses), 1);
+    this.dense.applyTransposed(forces, rotation.maps.target, rotation.workOf(loads.forces, loads.stresses));
   }
 
   addTangent(matrix: Float64Array, { stiffness, damping, geometric, isLagged }: TangentFactors): void {
@@ -151,7 +149,8 @@ export class PolynomialForces {
   }
 
   commit(step: Step, ledger: Ledger, deformation: Float64Array): void {
-    const linear = dotAt(this.stiffness.multiply(this.scratch.forces, deformation), 0, deformation) / 2;
+    const { dense, tensors, scratch } = this;
+    const linear = dotAt(dense.apply(dense.clear(scratch.forces), tensors.stiffness, deformation), 0, deformation) / 2;
     ledger[STRAIN] += this.strainEnergy - linear;
     copyLoads(this.committedLoads, this.loads);
     if (this.damping > 0) this.commitDamping(step, ledger);

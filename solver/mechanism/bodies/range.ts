@@ -126,14 +126,14 @@ function nonlinearRange(part: Superelement, terms: NonlinearTerms, forces: Polyn
   const { rotation } = forces;
   const z = rotation.products;
   const product = new Float64Array(z.length);
-  const [distortion, stretching] = [terms.distortion, selfStretching(part, terms)].map(
-    (of) => new Operator(of, z.length),
-  );
+  const distortion = new Operator(terms.distortion, z.length);
+  let stretching: Operator | undefined;
   const exceeds = (energy: Operator, share: number): boolean =>
     dotAt(energy.multiply(product, z), 0, z) / 2 > share * forces.strainEnergy;
   return () => {
     const turn = rotation.largestTurn;
-    if (turn > LARGEST_TURN || (turn > LARGEST_STRETCHED_TURN && exceeds(stretching, STRETCHED)))
+    if (turn > LARGEST_STRETCHED_TURN) stretching ??= new Operator(selfStretching(part, terms), z.length);
+    if (turn > LARGEST_TURN || (turn > LARGEST_STRETCHED_TURN && stretching && exceeds(stretching, STRETCHED)))
       return `bends or twists too far for a nonlinear reduced part. ${TO_FULL}`;
     if (turn ** 2 > ROUND_OFF && exceeds(distortion, LARGEST_DISTORTION))
       return `is loaded so that its walls would flatten or buckle, which those of a nonlinear reduced part do not. ${TO_FULL}`;

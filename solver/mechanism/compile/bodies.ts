@@ -163,7 +163,7 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
   const damping = rayleighFactors(part.damping, owner.name).stiffness;
   const nonlinear =
     superelement.nonlinear &&
-    new PolynomialForces(superelement.nonlinear, superelement.stiffness, damping, builder.system.store);
+    new PolynomialForces(superelement.nonlinear, superelement.stiffness, damping, builder.system);
   const body = addFlexibleBody(builder, owner, {
     model,
     triads,

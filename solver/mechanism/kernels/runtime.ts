@@ -20,6 +20,17 @@ export interface Kernels {
   gather(row: number, sources: number): void;
   clearAll(out: number, count: number): void;
   copyAll(out: number, from: number, count: number): void;
+  addRowProducts(out: number, matrix: number, x: number, rows: number, inner: number, factor: number): void;
+  addProduct(
+    out: number,
+    a: number,
+    b: number,
+    rows: number,
+    inner: number,
+    columns: number,
+    isTransposed: number,
+    factor: number,
+  ): void;
 
   moveBodies(bodies: number): void;
   updateDampingRate(body: number, bodies: number): void;

@@ -14,4 +14,5 @@ export {
   toIncrementChange,
   transmitRoots,
 } from './coordinates';
+export { addProduct, addRowProducts } from './products';
 export { addBodyTangents } from './tangent';
