@@ -1,5 +1,6 @@
-import { blaming, isError, loadTables, resolveProject } from '../../solver/analysis/inputs';
+import { blaming, isError, resolveProject } from '../../solver/analysis/inputs';
 import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { tableProblems, loadTables } from '../../solver/analysis/inputs-tables';
 import { inspectMechanism } from '../../solver/analysis/inspect';
 import { AnalysisError, InputError, type Problem } from '../../solver/base/errors';
 import { meshSurface } from '../../solver/fe/surface';
@@ -42,6 +43,7 @@ export function inspectModel({ project: given, folder }: ModelOnDisk): CheckResu
     );
   }
   const tables = attempt(() => loadTables({ project, folder, files: diskFiles }));
+  if (tables) attempt(() => problems.push(...tableProblems(project, tables)));
   if (!tables || problems.some(isError)) return { problems };
   const inspection = attempt(() => inspectMechanism(project, { superelements: new Map(), tables }));
   if (!inspection) return { problems };

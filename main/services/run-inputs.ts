@@ -1,5 +1,6 @@
-import { loadTables, runnableProject } from '../../solver/analysis/inputs';
+import { runnableProject } from '../../solver/analysis/inputs';
 import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { tableProblems, loadTables } from '../../solver/analysis/inputs-tables';
 import type { RunInputs } from '../../solver/analysis/run';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Project } from '../../solver/model/project';
@@ -31,7 +32,7 @@ export async function prepareRun(
   const { project, problems } = runnable ?? runnableProject(given);
   const source = new RecordingFiles();
   const tables = loadTables({ project, folder, files: source });
-  for (const problem of [...problems, ...[...new Set(tables.values())].flatMap(({ notes }) => notes)]) {
+  for (const problem of [...problems, ...tableProblems(project, tables)]) {
     observer.problem(problem);
   }
   const files = source.filesRead(folder);

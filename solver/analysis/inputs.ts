@@ -1,7 +1,6 @@
 import { InputError, type Problem } from '../base/errors';
 import { checkSignals } from '../control/check';
-import { findFile, joinPath, type FileSource } from '../formats/files';
-import { readTable, type Table } from '../formats/table';
+import { type FileSource } from '../formats/files';
 import { checkProject } from '../model/check';
 import { nameOf, type Project } from '../model/project';
 import { withDerivedValues } from './shape-mass';
@@ -52,24 +51,4 @@ export function blaming<Value>(object: string, work: () => Value): Value {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problems.map((problem) => ({ object, ...problem })));
   }
-}
-
-export function loadTable({ folder, files }: Omit<Model, 'project'>, path: string, user = 'The table'): Table {
-  const file = findFile(files, joinPath(folder, path));
-  if (!file) throw new InputError(`${user} needs the file "${joinPath(folder, path)}", which does not exist.`);
-  return readTable(file.bytes, file.path);
-}
-
-/** The table of each table function, by the function's id. A file is read once. */
-export function loadTables(model: Model): Map<string, Table> {
-  const byPath = new Map<string, Table>();
-  const tables = new Map<string, Table>();
-  for (const definition of model.project.functions) {
-    if (definition.kind !== 'table') continue;
-    const { id, path } = definition;
-    const table = byPath.get(path) ?? blaming(id, () => loadTable(model, path, nameOf('Function', definition)));
-    byPath.set(path, table);
-    tables.set(id, table);
-  }
-  return tables;
 }

@@ -51,6 +51,13 @@ function readUnit(
   return { ...unit, length: unit.length + 1 };
 }
 
+/** The size in the project's units of one such as "kN" or "deg/s". Undefined where it is not known. */
+export function sizeOfUnit(text: string, units: Units): number | undefined {
+  if (text.includes('[')) return undefined;
+  const { length, size } = readUnit(text.trim().replaceAll('μ', 'µ'), { units, parameters: new Map() });
+  return length > 0 && length === text.trim().length ? size : undefined;
+}
+
 function splitUnits(text: string, context: EntryContext): Piece[] {
   const pieces: Piece[] = [];
   let done = 0;

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { loadTables } from '../../solver/analysis/inputs';
 import { makeMesh } from '../../solver/analysis/inputs-mesh';
 import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { tableProblems, loadTables } from '../../solver/analysis/inputs-tables';
 import { massProperties } from '../../solver/fe/mass-properties';
 import { memoryFiles } from '../../solver/formats/files';
 import type { Project } from '../../solver/model/project';
@@ -62,4 +62,23 @@ test('tables are read for their functions', () => {
   });
   expect([...loadTables(model('load.csv')).get('f').columns[1].values]).toEqual([1.5, 2.5]);
   expect(() => loadTables(model('lost.csv'))).toThrow(/Function 'f' needs the file "\/p\/lost.csv"/);
+});
+
+test.each([
+  ['t [s],F [N]', {}, []],
+  ['t,F [counts]', {}, []],
+  ['t [s],F [kN]', {}, [/"F \[kN\]".*Scale the function by 1000,/]],
+  ['t [s],F [kN]', { scale: 1000 }, []],
+  ['t,rate\nms,deg/s', {}, [/Multiply the column by 0.001 in the file/, /by 0.0174533,/]],
+  ['t,a (g)', {}, [/Scale the function, unless/]],
+])("a column in another unit than the project's is pointed out: %j %j", (headings, more, expected) => {
+  const project = projectOf({ functions: [{ id: 'f', kind: 'table', path: 'a.csv', ...more }] });
+  const tables = loadTables({
+    project,
+    folder: '/p',
+    files: memoryFiles({ '/p/a.csv': `${headings}\n0,1.5\n1,2.5\n` }),
+  });
+  expect(tableProblems(project, tables).map(({ message }) => message)).toEqual(
+    expected.map((pattern) => expect.stringMatching(pattern)),
+  );
 });
