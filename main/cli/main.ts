@@ -32,6 +32,7 @@ function usage(): string {
 }
 
 async function main([name, ...args]: string[]): Promise<void> {
+  if (name === 'help' && args.length > 0) return main([...args, '--help']);
   if (name === '--help' || name === '-h' || name === 'help') return console.log(usage());
   if (name === undefined) throw new InputError(`No command was given.\n\n${usage()}`);
   if (!Object.hasOwn(COMMANDS, name)) throw new InputError(`There is no command "${name}".\n\n${usage()}`);

@@ -4,7 +4,7 @@ import type { Curve } from '../../solver/model/graphs';
 import type { Project } from '../../solver/model/project';
 import { harmonicReader, quantityReader, type ColumnFinder } from '../../solver/model/quantities';
 import { Columns, type ResultLayout } from '../../solver/model/result-layout';
-import { curveSeries, isSpectrum } from '../../solver/post/curves';
+import { scaledPhase, curveSeries, isSpectrum } from '../../solver/post/curves';
 import { accessing, writeAll } from './disk';
 import type { RunReader } from './results/run-reader';
 
@@ -100,7 +100,7 @@ export class CurvesFile {
     return (row, phases = new Float64Array(row.length)) => {
       const cells = readers.map(({ scale, read }) => {
         const { amplitude, phase } = read(row, phases);
-        return [Math.abs(scale) * amplitude, scale >= 0 ? phase : phase + (phase > 0 ? -Math.PI : Math.PI)];
+        return [Math.abs(scale) * amplitude, scaledPhase(phase, scale)];
       });
       return [row[0], ...cells.map(([amplitude]) => amplitude), ...cells.map(([, phase]) => phase)];
     };

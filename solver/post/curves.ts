@@ -66,3 +66,8 @@ export function curveSeries(curve: Curve, read: (quantity: Quantity) => Float64A
   const y = values.map((value) => offset + scale * (value - zero));
   return applyTools(curve, { x: read({ quantity: 'time' }), y }, read);
 }
+
+/** The phase of a vibration that is multiplied by `scale`, from −π to π. */
+export function scaledPhase(phase: number, scale: number): number {
+  return scale >= 0 ? phase : phase + (phase > 0 ? -Math.PI : Math.PI);
+}

@@ -2,7 +2,7 @@ import type { Quantity } from '../../../solver/model/fields';
 import type { Curve } from '../../../solver/model/graphs';
 import { dimensionName, dimensionOf, quantityName, withUnit } from '../../../solver/model/quantity-labels';
 import { unitLabel } from '../../../solver/model/units';
-import { curveSeries, isSpectrum, unitAfterTools } from '../../../solver/post/curves';
+import { scaledPhase, curveSeries, isSpectrum, unitAfterTools } from '../../../solver/post/curves';
 import type { Chart, ChartLine } from '../report/charts';
 import type { FinishedRun } from './finished-run';
 
@@ -24,7 +24,7 @@ function sweptCurve(run: FinishedRun, { y, scale = 1 }: Curve): Pick<PlottedCurv
   return {
     x: run.times,
     y: run.read(y).map((amplitude) => Math.abs(scale) * amplitude),
-    phases: phases?.map((phase) => (scale >= 0 ? phase : phase + (phase > 0 ? -Math.PI : Math.PI))),
+    phases: phases?.map((phase) => scaledPhase(phase, scale)),
   };
 }
 
