@@ -142,7 +142,7 @@ export interface PartReduction {
   shapes: SurfaceShapes;
 }
 
-export type RunState = 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted';
+type RunState = 'running' | 'finished' | 'failed' | 'cancelled' | 'interrupted';
 
 export interface RunSummary {
   run: string;

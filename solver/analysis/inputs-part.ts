@@ -23,7 +23,7 @@ const DEFAULT_TOLERANCE = 1e-3;
 /** A run that chooses modal derivatives has this many more to choose from than it keeps. */
 const SPARE_DERIVATIVES = 24;
 
-export interface PlacedAttachment extends Attachment {
+interface PlacedAttachment extends Attachment {
   /** For messages: "triad 'Wheel'". */
   label: string;
   /** Of the triad, in the part's axes. */

@@ -10,7 +10,7 @@ import { quantityFault } from './quantities-list';
 import { locate } from './references';
 import { SYSTEM } from './result-layout';
 
-export { describeQuantity, listQuantities, type QuantityKind } from './quantities-list';
+export { describeQuantity, listQuantities } from './quantities-list';
 
 type Row = ArrayLike<number>;
 export type QuantityReader = (row: Row) => number;

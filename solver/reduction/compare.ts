@@ -20,7 +20,7 @@ const CLUSTER = 1e-3;
 const SPARE_MODES = 3;
 const DEFAULT_MODES = 12;
 
-export interface MethodResult {
+interface MethodResult {
   method: string;
   size: number;
   seconds: number;

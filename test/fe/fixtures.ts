@@ -111,7 +111,7 @@ export function dense(matrix) {
 export const eigenvalues = (matrix) => new EigenvalueDecomposition(matrix, { assumeSymmetric: true }).realEigenvalues;
 
 /** A skyline LDLᵀ, kept apart from the product's solver. Returns the function that solves. */
-export function factor({ size, rowStarts, columns, values }) {
+function factor({ size, rowStarts, columns, values }) {
   const first = Int32Array.from({ length: size }, (_, row) => row);
   const each = (visit) =>
     first.forEach((_, row) =>

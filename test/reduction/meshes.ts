@@ -80,7 +80,7 @@ export function largestRelativeError(actual, expected) {
   return Math.max(...expected.map((value, at) => Math.abs(actual[at] / value - 1)));
 }
 
-export const aluminium = { youngsModulus: 7e10, poissonsRatio: 0.33, shearModulus: 7e10 / 2.66, density: 2700 };
+const aluminium = { youngsModulus: 7e10, poissonsRatio: 0.33, shearModulus: 7e10 / 2.66, density: 2700 };
 
 /**
  * A 3 x 0.6 x 0.3 m box of QUAD4 with a spar down its middle and a rib every 0.3 m. A bay has `n` elements a side. The

@@ -18,7 +18,7 @@ import { RigidInertia } from './rigid-inertia';
 import { blockDiagonal, integratePartitioned, withStagedSolver } from './staged';
 
 /** A wrench is a force and then a moment. Those of a cut act on its substructure, with moments about its centre. */
-export interface CutForces extends Omit<Cut, 'multipliers'> {
+interface CutForces extends Omit<Cut, 'multipliers'> {
   principal: number[];
   correction: number[];
   total: number[];

@@ -15,7 +15,7 @@ const TOLERANCE = 1e-18;
 /** Every direction is kept. */
 const MOST_DIRECTIONS = 3000;
 
-export interface StagedSolution {
+interface StagedSolution {
   /** Step 1: from equilibrium alone. */
   principal: Float64Array;
   /** Step 2: what flexibility adds. The multipliers are the sum, and act on the frame. */
