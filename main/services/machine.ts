@@ -7,6 +7,10 @@ import { cachingCondenser } from './substructures';
 /** All of this machine, or its share of it where several parts are reduced at once. */
 export function reductionContext(progress?: Progress, sharedBy = 1): ReductionContext {
   const { threads, memoryLimit } = computeResources(installedPath('dist/compute-worker.cjs'));
-  const context = { progress, memoryLimit, threads: { ...threads, count: Math.ceil(threads.count / sharedBy) } };
+  const context = {
+    progress,
+    memoryLimit,
+    threads: { ...threads, count: Math.max(1, Math.round(threads.count / sharedBy)) },
+  };
   return { ...context, condenseAll: cachingCondenser(context) };
 }

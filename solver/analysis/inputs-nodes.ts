@@ -25,15 +25,16 @@ export function nodesOfSet({ nodeSets }: Mesh, name: string, fail: Fail): number
 
 /** The box around the nodes of the elements. */
 export function meshBounds({ elements, coordinates }: Mesh): { min: Vector3; max: Vector3 } {
+  const isUsed = new Uint8Array(coordinates.length / 3);
+  elements.forEach(({ nodes }) => {
+    for (let k = 0; k < nodes.length; k++) isUsed[nodes[k]] = 1;
+  });
   const min: Vector3 = [Infinity, Infinity, Infinity];
   const max: Vector3 = [-Infinity, -Infinity, -Infinity];
-  for (const { nodes } of elements) {
-    for (const node of nodes) {
-      for (let axis = 0; axis < 3; axis++) {
-        min[axis] = Math.min(min[axis], coordinates[3 * node + axis]);
-        max[axis] = Math.max(max[axis], coordinates[3 * node + axis]);
-      }
-    }
+  for (let at = 0; at < coordinates.length; at++) {
+    if (!isUsed[(at / 3) | 0]) continue;
+    if (coordinates[at] < min[at % 3]) min[at % 3] = coordinates[at];
+    if (coordinates[at] > max[at % 3]) max[at % 3] = coordinates[at];
   }
   return { min, max };
 }

@@ -1,4 +1,5 @@
 import type { Problem } from '../base/errors';
+import { accumulators } from '../linalg/arrays';
 import type { BlockStarts, SymmetricMatrix } from '../linalg/sparse';
 import {
   type AutomaticElement,
@@ -114,7 +115,7 @@ interface ElementBlocks {
 function elementBlocks(mesh: Mesh, geometry: MeshGeometry, massMatrix: MassMatrixKind): ElementBlocks {
   const triples = triplesOf(mesh);
   const pattern = blockPattern(triples, 2 * mesh.nodeIds.length);
-  const stiffness = emptyMatrix(pattern);
+  const stiffness = { ...emptyMatrix(pattern), blocks: accumulators(9 * pattern.columns.length) };
   mesh.elements.forEach((element, index) => {
     const matrix = elementStiffness(element, geometry);
     if (matrix) addElementMatrix(stiffness, triples, index, matrix);

@@ -17,12 +17,9 @@ export function isLine(element: MeshElement): element is LineElement {
 /** The element's DOFs in threes: 2·node stands for a node's translations, and 2·node + 1 for its rotations. */
 export function elementTriples(element: MeshElement): number[] {
   if (element.type === 'spring') return springTriples(element);
+  if (isSolid(element)) return element.nodes.map((node) => 2 * node);
   const triples: number[] = [];
-  const rotates = !isSolid(element);
-  for (const node of element.nodes) {
-    triples.push(2 * node);
-    if (rotates) triples.push(2 * node + 1);
-  }
+  for (const node of element.nodes) triples.push(2 * node, 2 * node + 1);
   return triples;
 }
 

@@ -1,3 +1,4 @@
+import { accumulators } from '../linalg/arrays';
 import { gram } from '../linalg/tall';
 import type { Assembly } from './assembly';
 import { multiply } from './dense';
@@ -17,7 +18,7 @@ class ProductSum {
 
   constructor(private readonly width: number) {
     this.left = new Float64Array(PANEL_ROWS * width);
-    this.right = new Float64Array(PANEL_ROWS * width);
+    this.right = accumulators(PANEL_ROWS * width);
     this.sum = new Float64Array(width * width);
   }
 
@@ -81,7 +82,7 @@ function addNode(sum: ProductSum, { pattern, scalars }: MassModel, translations:
 
 function addTranslating(sum: ProductSum, assembly: Assembly, basis: Float64Array, width: number): void {
   const nodeCount = assembly.mesh.nodeIds.length;
-  const translations = new Float64Array(3 * nodeCount * width);
+  const translations = accumulators(3 * nodeCount * width);
   for (let row = 0; row < 3 * nodeCount; row++)
     expandDof(assembly, basis, width, 2 * row - (row % 3), translations, row * width);
   for (let node = 0; node < nodeCount; node++) addNode(sum, assembly.massModel, translations, node);

@@ -1,3 +1,4 @@
+import { accumulators } from '../linalg/arrays';
 import {
   addElementMatrix,
   addNodeMatrix,
@@ -35,7 +36,7 @@ export function massModel(
 ): MassModel {
   const model: MassModel = {
     pattern,
-    scalars: new Float64Array(pattern.columns.length),
+    scalars: accumulators(pattern.columns.length),
     secondMoments: new Map(),
     carriers: [],
   };

@@ -63,8 +63,9 @@ export class SystemLu {
 
   /** Equations marked in `held` are left out, and solve to zero. So are those whose pivot is at most its `floor`. */
   factor(values: Float64Array, held: Uint8Array, floor?: Float64Array): void {
-    const { kernels, reciprocals } = this;
-    this.factors.set(values);
+    const { kernels, reciprocals, factors } = this;
+    // Faster than `set`, which is slow from shared memory.
+    for (let at = 0; at < factors.length; at++) factors[at] = values[at];
     for (let i = 0; i < held.length; i++) this.floor[i] = held[i] ? -1 : floor ? floor[i] : 0;
     kernels.factor(this.record);
     this.negativePivots = kernels.negativePivots.value;

@@ -7,9 +7,9 @@ import { ROTATION_FEATURES } from './nonlinear/terms';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionReport } from './reduced-part';
 
 const SIGNATURE = 0x5052424c;
-/** The signature, the version, the checksum of all that follows it, and the bytes of the description. */
+/** The signature, the version, the length of the whole in eights of bytes, and the bytes of the description. */
 const HEADER_WORDS = 4;
-const CHECKSUM_WORD = 2;
+const LENGTH_WORD = 2;
 
 interface Description {
   hasRotation: boolean[];
@@ -18,16 +18,6 @@ interface Description {
   nodeCount: number;
   report: ReductionReport;
   nonlinear?: { shapeCount: number; derivativeCount: number; regionCount: number };
-}
-
-/** Each step is one-to-one in the word, so no change to a single word goes unnoticed. */
-function checksum(words: Int32Array): number {
-  let hash = words.length;
-  for (let at = CHECKSUM_WORD + 1; at < words.length; at++) {
-    hash = Math.imul(hash ^ words[at], 0x9e3779b1);
-    hash ^= hash >>> 15;
-  }
-  return hash;
 }
 
 export function encodeReducedPart({ superelement, basis, report, secondOrder }: ReducedPart): Uint8Array {
@@ -70,18 +60,16 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     bytes.set(new Uint8Array(section.buffer, section.byteOffset, section.byteLength), offset);
     offset += roundUp(section.byteLength, 8);
   }
-  const words = new Int32Array(bytes.buffer);
-  words[CHECKSUM_WORD] = checksum(words);
+  new Int32Array(bytes.buffer)[LENGTH_WORD] = bytes.length / 8;
   return bytes;
 }
 
-/** Undefined if the bytes are damaged, or of another version. The part's arrays are copies. */
+/** Undefined if the bytes are cut short, or of another version; the cache guards against other damage. The part's arrays are copies. */
 export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
   if (given.length < 4 * HEADER_WORDS || given.length % 8 !== 0) return undefined;
   const bytes = given.byteOffset % 8 === 0 ? given : new Uint8Array(given);
-  const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length / 4);
-  const [signature, version, storedChecksum, textLength] = words;
-  if (signature !== SIGNATURE || version !== REDUCTION_VERSION || storedChecksum !== checksum(words)) return undefined;
+  const [signature, version, length, textLength] = new Int32Array(bytes.buffer, bytes.byteOffset, HEADER_WORDS);
+  if (signature !== SIGNATURE || version !== REDUCTION_VERSION || 8 * length !== bytes.length) return undefined;
 
   let offset = 4 * HEADER_WORDS;
   const take = (length: number): ArrayBuffer => {
