@@ -127,6 +127,7 @@ const loadCases = computed(() => new Set([...(facts.value.geometry?.loadCases ??
   flex-wrap: wrap;
 }
 table.loads {
+  min-width: 680px;
   max-width: 820px;
 }
 </style>
