@@ -25,3 +25,6 @@ export function cross(a: Vector3, b: Vector3): Vector3 {
 export function norm(a: Vector3): number {
   return Math.sqrt(dot(a, a));
 }
+
+/** The two axes of each component of a symmetric tensor: xx, yy, zz, xy, yz, zx. */
+export const TENSOR_PAIRS = [0, 1, 2, 0, 1, 2].map((i, component) => [i, component < 3 ? i : (i + 1) % 3]);

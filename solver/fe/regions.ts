@@ -58,9 +58,8 @@ function neighboursOf(edges: Edge[][], regions: Int32Array, count: number): Regi
 }
 
 /**
- * Divides a mesh among up to `most` of the elements `seeds`, each as far as it can be from those before (Gonzalez,
- * "Clustering to minimize the maximum intercluster distance", 1985). Distance is measured through the material, so two
- * prongs of a fork never share a region.
+ * Divides a mesh among up to `most` of the elements `seeds`, each as far as it can be from those before. Distance is
+ * measured through the material, so two prongs of a fork never share a region.
  */
 export function meshRegions(mesh: Mesh, seeds: number[], most: number): Regions {
   const edges = graphOf(mesh);

@@ -73,11 +73,16 @@ export function factorGram(gram: Float64Array, size: number, leastPivot: (column
 /** A pivot below this share of its diagonal entry is round-off. */
 const DEPENDENT = 1e-13;
 
-/** Solves a Gram matrix for the columns of `right`. An unknown whose vector depends on those before it is zero. */
-export function solveGram(gram: Float64Array, right: Float64Array, size: number): Float64Array {
+/** Columns that combine some vectors into orthonormal ones. That of a vector which depends on those before it is zero. */
+export function orthonormalCombinations(gram: Float64Array, size: number): Float64Array {
   const leastPivot = (k: number): number => DEPENDENT * gram[k * (size + 1)];
   const { inverse, pivots } = factorGram(gram, size, leastPivot);
-  const basis = inverse.map((value, at) => (pivots[at % size] > leastPivot(at % size) ? value : 0));
+  return inverse.map((value, at) => (pivots[at % size] > leastPivot(at % size) ? value : 0));
+}
+
+/** Solves a Gram matrix for the columns of `right`. An unknown whose vector depends on those before it is zero. */
+export function solveGram(gram: Float64Array, right: Float64Array, size: number): Float64Array {
+  const basis = orthonormalCombinations(gram, size);
   const width = right.length / size || 0;
   return matrixProduct(
     basis,

@@ -21,12 +21,12 @@ export const nonlinearSchema = described(
     selection: choice(
       'Chosen by',
       ['softness', 'interaction'],
-      '"interaction" ranks the derivatives by a linear run of the model first. Absent: by the softness of their shapes.',
+      '"interaction" ranks the derivatives by maximum modal interaction in a linear run of the model, which helps when few are kept. Absent: softness.',
     ).optional(),
     frame: choice(
       'Frame',
       ['meanAxis', 'nodalFixed'],
-      'Of a nonlinear reduced part. Absent: the mean axes, in which its rotations are smallest. It replaces the frame of a linear part.',
+      'Of a nonlinear reduced part, in place of the frame of a linear one. Its rotations are smallest in the mean axes. Absent: mean axes.',
     ).optional(),
     formulation: choice(
       'Formulation',

@@ -1,6 +1,7 @@
+import { groupSize, strainingMotion, type NodeGroup } from '../fe/nonlinear/node-group';
 import { Tall } from '../linalg/tall';
 import { Workspace } from '../linalg/workspace';
-import { termCount, termValues, type Terms } from '../reduction/recovery';
+import { termCount, type Terms } from '../reduction/recovery';
 
 /** A part's deformation over time: one array for each of its coordinates. */
 export type CoordinateHistory = Float64Array[];
@@ -8,31 +9,51 @@ export type CoordinateHistory = Float64Array[];
 /** Sized so that a block of results stays in a core's cache. */
 const [BLOCK_ROWS, BLOCK_STEPS] = [384, 256];
 
-let instant = new Float64Array(0);
+/** Neighbouring places share their groups, so the latest histories are kept, up to this many values. */
+const MOST_KEPT = 1e7;
 
-/** Sets a row of `values` for each term of a full nonlinear part, over the steps from `first`. */
-function fillGroups(values: Float64Array, terms: Terms, coordinates: CoordinateHistory, first: number): void {
-  const own = new Float64Array(termCount(terms));
-  const nodes = new Set(terms.groups?.flatMap((group) => group.nodes));
-  if (instant.length < coordinates.length) instant = new Float64Array(coordinates.length);
-  for (let step = 0, steps = values.length / own.length; step < steps; step++) {
-    for (const node of nodes)
-      for (let at = 6 * node; at < 6 * node + 6; at++) instant[at] = coordinates[at][first + step];
-    termValues(terms, instant, own);
-    for (let k = 0; k < own.length; k++) values[k * steps + step] = own[k];
+/** The terms of a full nonlinear part over time. */
+class GroupHistories {
+  private readonly kept = new Map<NodeGroup, Float64Array[]>();
+  private readonly instant: Float64Array;
+  private keptCount = 0;
+
+  constructor(private readonly coordinates: CoordinateHistory) {
+    this.instant = new Float64Array(coordinates.length);
+  }
+
+  /** One array for each of the group's terms. */
+  of(group: NodeGroup): Float64Array[] {
+    const { kept, coordinates, instant } = this;
+    const known = kept.get(group);
+    if (known) return known;
+    const steps = coordinates[0].length;
+    const histories = Array.from({ length: groupSize(group) }, () => new Float64Array(steps));
+    for (let step = 0; step < steps; step++) {
+      for (const node of group.nodes)
+        for (let at = 6 * node; at < 6 * node + 6; at++) instant[at] = coordinates[at][step];
+      const motion = strainingMotion(group, instant);
+      for (let k = 0; k < motion.length; k++) histories[k][step] = motion[k];
+    }
+    this.keptCount += histories.length * steps;
+    for (const [oldest, { length }] of kept) {
+      if (this.keptCount <= MOST_KEPT) break;
+      kept.delete(oldest);
+      this.keptCount -= length * steps;
+    }
+    kept.set(group, histories);
+    return histories;
   }
 }
 
-/** The values of the terms, a row for each, in pieces of consecutive steps. */
-function termBlocks(terms: Terms, coordinates: CoordinateHistory): { steps: number; values: Float64Array }[] {
+/** The values of the terms, a row for each, in pieces of consecutive steps. `linear` has all but the products. */
+function termBlocks(terms: Terms, linear: Float64Array[], total: number): { steps: number; values: Float64Array }[] {
   const { coordinateCount, products } = terms;
-  const total = coordinates[0].length;
   return Array.from({ length: Math.ceil(total / BLOCK_STEPS) }, (_, block) => {
     const first = block * BLOCK_STEPS;
     const steps = Math.min(BLOCK_STEPS, total - first);
     const values = new Float64Array(termCount(terms) * steps);
-    if (terms.groups) fillGroups(values, terms, coordinates, first);
-    for (let k = 0; k < coordinateCount; k++) values.set(coordinates[k].subarray(first, first + steps), k * steps);
+    linear.forEach((history, k) => values.set(history.subarray(first, first + steps), k * steps));
     for (let k = 0, at = coordinateCount * steps; k < products.length; k += 2) {
       const [a, b] = [products[k] * steps, products[k + 1] * steps];
       for (let step = 0; step < steps; step++) values[at++] = values[a + step] * values[b + step];
@@ -67,11 +88,13 @@ export function scanHistories(
 ): void {
   const workspace = (spare ??= new Workspace());
   const { count, rowsEach } = places;
+  const [total, groups] = [coordinates[0].length, new GroupHistories(coordinates)];
   let shared: ReturnType<typeof termBlocks> | undefined;
   for (let first = 0, together; first < count; first += together) {
     progress?.(first / count);
     const terms = places.termsOf(first);
-    const blocks = terms.groups ? termBlocks(terms, coordinates) : (shared ??= termBlocks(terms, coordinates));
+    const own = terms.groups?.flatMap((group) => groups.of(group));
+    const blocks = own ? termBlocks(terms, own, total) : (shared ??= termBlocks(terms, coordinates, total));
     const size = termCount(terms);
     together = terms.groups ? 1 : Math.floor(BLOCK_ROWS / rowsEach);
     const followers = Array.from({ length: Math.min(together, count - first) }, (_, k) => places.follow(first + k));

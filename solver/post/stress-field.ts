@@ -1,5 +1,5 @@
 import type { Vector3 } from '../base/geometry';
-import { add, cross, dot, scale, subtract } from '../base/vector';
+import { add, cross, dot, scale, subtract, TENSOR_PAIRS } from '../base/vector';
 import { constraintNodes } from '../fe/checks';
 import { multiply } from '../fe/dense';
 import type { StressOperator } from '../fe/elements';
@@ -34,8 +34,6 @@ export interface StressField {
   local?: Record<'groups' | 'starts' | 'offsets', Int32Array>;
 }
 
-const PAIRS = [0, 1, 2, 0, 1, 2].map((i, component) => [i, component < 3 ? i : (i + 1) % 3]);
-
 /** Takes the stress of a flat facet into the tangent plane. Otherwise the mean of two facets loses sin² of their tilt. */
 function tiltWeights({ nodes }: MeshElement, coordinates: Float64Array, normal: Vector3): number[] | undefined {
   const [a, b, c, d = a] = nodes.map((node) => positionOf(coordinates, node));
@@ -47,7 +45,7 @@ function tiltWeights({ nodes }: MeshElement, coordinates: Float64Array, normal: 
   const turned = MESH_AXES.map((v) =>
     add(add(v, cross(axis, v)), scale(cross(axis, cross(axis, v)), 1 / (1 + cosine))),
   );
-  return PAIRS.flatMap(([i, j]) => componentWeights(turned[i], turned[j]));
+  return TENSOR_PAIRS.flatMap(([i, j]) => componentWeights(turned[i], turned[j]));
 }
 
 function contributedRows(
@@ -63,7 +61,7 @@ function contributedRows(
     return matrix.subarray(start, start + count * size);
   };
   if (kind === 'beam') {
-    const uniaxial = PAIRS.map(([i, j]) => direction[i] * direction[j]);
+    const uniaxial = TENSOR_PAIRS.map(([i, j]) => direction[i] * direction[j]);
     return multiply(uniaxial, rows(6 + index, 1), 1);
   }
   const tilt = ['tri3', 'quad4'].includes(element.type) && tiltWeights(element, mesh.coordinates, direction);

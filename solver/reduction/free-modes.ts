@@ -1,7 +1,7 @@
-import { congruent, factorGram, matrixProduct, tabulate, transposed } from '../linalg/small-matrix';
+import { congruent, matrixProduct, orthonormalCombinations, tabulate, transposed } from '../linalg/small-matrix';
 import { symmetricEigensystem } from '../linalg/symmetric-eigen';
 
-/** Of a pivot over its diagonal, an inverse eigenvalue over the largest, and an eigenvalue over the shift. */
+/** Of an inverse eigenvalue over the largest, and an eigenvalue over the shift. */
 const ROUND_OFF = 1e-13;
 /** A part that is all one point mass has fewer rigid modes than motions, so those counted must also be this low. */
 const RIGID = 1e-6;
@@ -32,9 +32,7 @@ export function freeModes({ size, stiffness, mass }: ReducedMatrices, rigidCount
   const diagonal = (matrix: Float64Array): Float64Array => tabulate(size, 1, (i) => matrix[i * size + i]);
   const shift = typicalEigenvalue(diagonal(stiffness), diagonal(mass));
   const shifted = stiffness.map((value, at) => value + shift * mass[at]);
-  const leastPivot = (i: number): number => ROUND_OFF * shifted[i * size + i];
-  const { inverse, pivots } = factorGram(shifted, size, leastPivot);
-  const basis = inverse.map((value, at) => (pivots[at % size] > leastPivot(at % size) ? value : 0));
+  const basis = orthonormalCombinations(shifted, size);
 
   const { values, vectors } = symmetricEigensystem(congruent(mass, basis, size, size), size);
   const inverses = values.filter((value) => value > ROUND_OFF * values[0]);

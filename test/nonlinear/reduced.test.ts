@@ -117,6 +117,11 @@ describe('a nonlinear reduced part', () => {
     expect(compared(section(twisted(1.2, 0), 0.01), { ty: { load: 5 * EI } })).toEqual(RIGHT);
   });
 
+  it('takes no spreading spider for a wall that flattens', () => {
+    const mesh = { ...steelStrip('hex8', [20, 2, 2]), spider: 'spreading' };
+    expect(run(bent(mesh, reducedTo(6, 2), 5 * EI), mesh).problems.filter(({ switchTo }) => switchTo)).toEqual([]);
+  });
+
   it('warns of a cambered blade that flattens as it bends, which it misses', () => {
     const { error, warnings } = compared(section(twisted(0.4, 0.4), 0.002), { ty: { load: 0.08 * EI } });
     expect(error).toBeGreaterThan(0.02);

@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { InputError } from '../../../solver/base/errors';
+import { TENSOR_PAIRS } from '../../../solver/base/vector';
 import { positionOf } from '../../../solver/fe/vectors';
 import { toMatrix } from '../../../solver/linalg/rotation';
 import { transform, vec3 } from '../../../solver/linalg/vector3';
@@ -81,9 +82,7 @@ function snapshotOf(run: FinishedRun, id: string): Snapshot {
       contourOf(field, stresses, { of: 'stress', measure, side: 'both' }),
     );
     const axes = [0, 1, 2].map((k) => positionOf(rotation, k));
-    const toGlobal = Float64Array.from(
-      [0, 1, 2, 0, 1, 2].flatMap((i, k) => componentWeights(axes[i], axes[k < 3 ? i : (i + 1) % 3])),
-    );
+    const toGlobal = Float64Array.from(TENSOR_PAIRS.flatMap(([i, j]) => componentWeights(axes[i], axes[j])));
     const [tensors, tensor] = [new Float32Array(2 * points.length).fill(NaN), new Float64Array(6)];
     vonMises.points.forEach((point, vertex) => {
       if (point >= 0) tensors.set(applyRows(toGlobal, stresses.subarray(6 * point, 6 * point + 6), tensor), 6 * vertex);

@@ -1,5 +1,6 @@
+import { TENSOR_PAIRS } from '../../base/vector';
 import { dot, load, transform, vec3 } from '../../linalg/vector3';
-import { ROTATION_FEATURES, SYMMETRIC_PAIRS } from '../../reduction/nonlinear/terms';
+import { ROTATION_FEATURES } from '../../reduction/nonlinear/terms';
 
 /**
  * Beyond this angle, in radians, sine and cosine go on along their tangents. At a right angle a deflection no longer
@@ -18,7 +19,7 @@ function series(start: 1 | 2): Float64Array {
 
 /** In powers of θ²: sin θ / θ − 1, and (1 − cos θ) / θ². */
 const [A_SERIES, B_SERIES] = [series(1).fill(0, 0, 1), series(2)];
-const [FIRST, SECOND] = [0, 1].map((k) => Int32Array.from(SYMMETRIC_PAIRS, (pair) => pair[k]));
+const [FIRST, SECOND] = [0, 1].map((k) => Int32Array.from(TENSOR_PAIRS, (pair) => pair[k]));
 
 /** A power series in t, and its first two derivatives. */
 function sumSeries(out: Float64Array, terms: Float64Array, t: number): void {

@@ -1,9 +1,8 @@
 // The tensors move the material by the gradient [θ] + ½[θ]², where a rotation θ truly gives exp[θ] − I. The rest, N, is
-// integrated over a few regions of the mesh into a displacement, as in the rotation-strain coordinates of Huang et al.,
-// "Interactive shape interpolation through controllable dynamic deformation", 2011. That displacement is linear in N.
+// integrated over a few regions of the mesh into a displacement, which is linear in N.
 
 import type { Vector3 } from '../../base/geometry';
-import { add, scale, subtract } from '../../base/vector';
+import { add, scale, subtract, TENSOR_PAIRS } from '../../base/vector';
 import type { Assembly } from '../../fe/assembly';
 import { meshRegions, type Regions } from '../../fe/regions';
 import { mean, positionOf } from '../../fe/vectors';
@@ -12,7 +11,7 @@ import type { ReductionBasis } from '../reduced-part';
 import type { Superelement } from '../superelement';
 import { elementMotions } from './element-motions';
 import { turnOf, type FramedElement } from './element-turns';
-import { ROTATION_FEATURES, SYMMETRIC_PAIRS, type NonlinearTerms } from './terms';
+import { ROTATION_FEATURES, type NonlinearTerms } from './terms';
 
 /** The correction, itself small, errs by the square of a region's share of a wave: under 1% along a beam. */
 const MOST_REGIONS = 24;
@@ -96,7 +95,7 @@ class GradientRows {
       const [region, k] = [Math.floor(column / ROTATION_FEATURES), column % ROTATION_FEATURES];
       const on = (a: number, b: number): number => rows[3 * ((3 * row + (a % 3)) * count + region) + (b % 3)];
       if (k < 3) return on(k + 2, k + 1) - on(k + 1, k + 2);
-      const [i, j] = SYMMETRIC_PAIRS[k - 3];
+      const [i, j] = TENSOR_PAIRS[k - 3];
       return i === j ? -on(i + 1, i + 1) - on(i + 2, i + 2) : on(i, j) + on(j, i);
     });
   }

@@ -1,5 +1,6 @@
 import type { Progress } from '../../base/errors';
 import type { Assembly } from '../../fe/assembly';
+import { constraintNodes } from '../../fe/checks';
 import { nodalStiffness } from '../../fe/nonlinear/nodal-stiffness';
 import { geometricForces, pairCount, secondOrderDeformation } from '../../fe/nonlinear/second-order';
 import { matrixProduct } from '../../linalg/small-matrix';
@@ -18,11 +19,13 @@ export interface SecondOrderLoads {
   energies: Float64Array;
   /** The geometric stiffness of the one shape's stress times the other shape, with a row for each equation. */
   geometric: Float64Array;
+  /** The equations at the nodes of constraints, where it lacks the geometric stiffness of those. */
+  tied: number[];
 }
 
 /** `shapes` are the soft shapes at the nodes. The energies are summed a panel at a time, on the SIMD kernels. */
 export function secondOrderLoads(
-  { mesh, geometry, size, expansion }: Assembly,
+  { mesh, geometry, size, expansion, equationDofs }: Assembly,
   shapes: ReductionBasis,
   constrained: SecondOrderMotions,
   progress?: Progress,
@@ -65,5 +68,7 @@ export function secondOrderLoads(
     used += own.length;
   });
   flush();
-  return { forces, energies, geometric };
+  const tiedNodes = new Set(mesh.constraints.flatMap(constraintNodes));
+  const tied = [...equationDofs.keys()].filter((equation) => tiedNodes.has(Math.floor(equationDofs[equation] / 6)));
+  return { forces, energies, geometric, tied };
 }

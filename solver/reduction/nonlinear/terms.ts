@@ -8,8 +8,7 @@ export interface NonlinearSettings {
   derivatives: number;
 }
 
-/** The rotation of a region beyond second order is [v] + Q − I trace Q. Its features are v, then these entries of Q. */
-export const SYMMETRIC_PAIRS = [0, 1, 2, 0, 1, 2].map((i, k) => [i, k < 3 ? i : (i + 1) % 3]);
+/** The rotation of a region beyond second order is [v] + Q − I trace Q. Its features are v, and the six components of Q. */
 export const ROTATION_FEATURES = 9;
 
 /**

@@ -43,7 +43,7 @@ function addCombination(out: Reals, a: Reals, b: Reals, inner: i32, columns: i32
     for (let k = 0; k < inner; k++) sum = plus(sum, f64x2.splat(a[k * step]), b.pair(k * columns + j));
     out.putPair(j, plus(out.pair(j), f, sum));
   }
-  if (j == columns) return;
+  if (j >= columns) return;
   let last: f64 = 0;
   for (let k = 0; k < inner; k++) last += a[k * step] * b[k * columns + j];
   out[j] += factor * last;
