@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Simulation } from '../../solver/analysis/simulation';
 import { material, meshOf } from '../fe/fixtures';
+import { expectFigure, expectWorst } from '../verification/figures';
 import { beam, FULL, member, prepare, relativeError, rubberBar, run, strip, wuTiso } from './support';
 
 const STEEL = material(2e11, 0, 7800);
@@ -35,17 +36,21 @@ describe('a full nonlinear cantilever', () => {
   ])('of %s follows the elastica', (type, cells) => {
     const { history, problems } = loaded(cantilever(type, cells), { ty: { load: 10 * EI } });
     const [factors, x, y] = [history(undefined, 'time'), history('tip', 'position.x'), history('tip', 'position.y')];
-    for (const [load, shortening, deflection] of ELASTICA) {
-      const row = factors.findIndex((factor) => Math.abs(10 * factor - load) < 1e-9);
-      expect(Math.abs((1 - x[row]) / shortening - 1)).toBeLessThan(0.005);
-      expect(Math.abs(y[row] / deflection - 1)).toBeLessThan(0.005);
-    }
+    const rows = ELASTICA.map(([load]) => factors.findIndex((factor) => Math.abs(10 * factor - load) < 1e-9));
+    expectWorst(
+      `Full cantilever of ${type}, to PL²/EI = 10: shortening and deflection`,
+      'Elliptic integrals',
+      rows.flatMap((row) => [1 - x[row], y[row]]),
+      ELASTICA.flatMap(([, ...tip]) => tip),
+      0.005,
+    );
     expect(problems).toEqual([]);
   });
 
   it('of shells rolls into a circle under an end moment', () => {
     const { last } = loaded(cantilever('quad4', [16, 1], 2), { rz: { load: Math.PI * EI } }, {}, 2);
-    expect(Math.hypot(last('tip', 'position.x'), last('tip', 'position.y'))).toBeLessThan(1e-9);
+    const gap = Math.hypot(last('tip', 'position.x'), last('tip', 'position.y'));
+    expectFigure('Full shell strip rolled up by an end moment: gap', 'A circle', gap, 0, { absolute: 1e-9 });
     expect(last('part', 'strainEnergy') / (Math.PI ** 2 * EI)).toBeCloseTo(1, 8);
   });
 
@@ -116,7 +121,13 @@ describe('a full nonlinear part in motion', () => {
     const { history } = run(...wuTiso(FULL));
     const y = history('tip', 'position.y');
     const peak = y.indexOf(Math.max(...y));
-    expect(y[peak] / 11.26).toBeCloseTo(1, 2);
+    expectFigure(
+      'Full cantilever under a sudden load: first peak',
+      "Wu and Tiso's case, solved apart",
+      y[peak],
+      11.26,
+      { relative: 0.005 },
+    );
     expect(Math.abs(history(undefined, 'time')[peak] - 0.426)).toBeLessThan(0.005);
     expect(Math.abs((100 - history('tip', 'position.x')[peak]) / 1.21 - 1)).toBeLessThan(0.02);
   });

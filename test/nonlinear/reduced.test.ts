@@ -10,6 +10,7 @@ import { recoveryOf } from '../../solver/post/recovery';
 import { applyRows, termValues } from '../../solver/reduction/recovery';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
 import { distance, grid, largest, material } from '../fe/fixtures';
+import { expectFigure } from '../verification/figures';
 import {
   FULL,
   IN_HUB,
@@ -52,8 +53,9 @@ describe('the spin-up beam', () => {
     ['hex8', [20, 1, 1], 'meanAxis', 'craig-bampton'],
   ])('of %s %j is right in the %s frame, reduced by %s', (type, cells, frame, method) => {
     const { least, steady, problems } = tipOf(spinUpMesh(type, cells), reducedTo(4, 6, frame, method));
-    expect(Math.abs(least / -0.574 - 1)).toBeLessThan(0.02);
-    expect(Math.abs(steady / 5.143e-4 - 1)).toBeLessThan(0.05);
+    const name = `Spin-up beam of ${type}, by ${method} in the ${frame} frame`;
+    expectFigure(`${name}: lag`, "Simo and Vu-Quoc's case, solved apart", least, -0.574, { relative: 0.02 });
+    expectFigure('The same: steady stretch', 'A spinning rod', steady, 5.143e-4, { relative: 0.05 });
     expect(problems.filter(({ switchTo }) => switchTo)).toEqual([]);
   });
 
@@ -73,7 +75,13 @@ describe('a nonlinear reduced part', () => {
   ])('of %s follows the elastica to PL²/EI = 1, even with no derivative as a coordinate', (type, cells) => {
     const mesh = steelStrip(type, cells);
     const { last } = run(bent(mesh, reducedTo(4, 0)), mesh);
-    expect(Math.abs(last('tip', 'position.y') / 0.30172 - 1)).toBeLessThan(0.01);
+    expectFigure(
+      `Reduced cantilever of ${type} at PL²/EI = 1: deflection`,
+      'Elliptic integrals',
+      last('tip', 'position.y'),
+      0.30172,
+      { relative: 0.01 },
+    );
     expect(Math.abs((1 - last('tip', 'position.x')) / 0.05643 - 1)).toBeLessThan(0.02);
   });
 
@@ -83,7 +91,13 @@ describe('a nonlinear reduced part', () => {
       const mesh = steelStrip('quad4', [20, 1]);
       const [load, deflection, shortening] = frame === 'meanAxis' ? [10, 0.81061, 0.555] : [5, 0.71379, 0.38763];
       const { last, problems } = run(bent(mesh, reducedTo(10, 4, frame), load * EI), mesh);
-      expect(Math.abs(last('tip', 'position.y') / deflection - 1)).toBeLessThan(0.003);
+      expectFigure(
+        `Reduced cantilever in the ${frame} frame at PL²/EI = ${load}: deflection`,
+        'Elliptic integrals',
+        last('tip', 'position.y'),
+        deflection,
+        { relative: 0.003 },
+      );
       expect(Math.abs((1 - last('tip', 'position.x')) / shortening - 1)).toBeLessThan(0.003);
       expect(problems.filter(({ switchTo }) => switchTo)).toEqual([]);
     },

@@ -259,9 +259,15 @@ test('the spinning beam of Simo and Vu-Quoc lags and stretches as listed', () =>
     analysis: { endTime: 20, timeStep: 0.01 },
   });
   const inHub = (axis) => run.of('t16', `displacement.${axis}`, { relativeTo: 't0', axes: 't0' });
-  expectFigure('Beam spun up: largest lag of the tip', 'Simo and Vu-Quoc', Math.min(...inHub('y')), -0.574, {
-    relative: 0.0099,
-  });
+  expectFigure(
+    'Beam spun up: largest lag of the tip',
+    "Simo and Vu-Quoc's case, solved apart",
+    Math.min(...inHub('y')),
+    -0.574,
+    {
+      relative: 0.0099,
+    },
+  );
   expectFigure('Beam spun up: steady stretch', 'Closed form', inHub('x').at(-1), 5.143e-4, { relative: 0.019 });
   expect(energyDrift(run)).toBeLessThan(0.01);
 });
