@@ -66,6 +66,16 @@ describe('the spin-up beam', () => {
   });
 });
 
+it("a linear part warns from a tenth of Euler's load", () => {
+  const mesh = steelStrip('quad4', [20, 1]);
+  const switchesAt = (share) => {
+    const tip = { dofs: { tx: { load: share * Math.PI ** 2 * EI } } };
+    const project = member(mesh, 1, { reduction: { modes: 4 } }, { tip, analysis: { kind: 'static', loadSteps: 1 } });
+    return run(project, mesh).problems.flatMap(({ switchTo }) => switchTo ?? []);
+  };
+  expect([-0.11, -0.09, 0.09, 0.11].map(switchesAt)).toEqual([['nonlinearReduced'], [], [], ['nonlinearReduced']]);
+});
+
 describe('a nonlinear reduced part', () => {
   it.each([
     ['quad4', [20, 2]],

@@ -6,15 +6,20 @@ import type { NonlinearTerms } from '../../reduction/nonlinear/terms';
 import type { Superelement } from '../../reduction/superelement';
 import type { Coordinates } from '../core/coordinates';
 import type { Frame } from '../core/frame';
+import { quadraticForm, type QuadraticForm } from '../kernels/products';
+import type { Runtime } from '../kernels/runtime';
 import type { FlexibleBody } from './flexible-body';
-import { dotAt } from '../../linalg/arrays';
-import { Operator } from './operator';
+
 import type { PolynomialForces } from './polynomial-forces';
 
 /** The RMS displacement from the mean axes, over the radius of gyration, of a cantilever whose tip is a tenth of its length off. */
 const LARGEST_DEFLECTION = 0.02;
 /** Of the lowest free-free frequency. A blade that spins this fast about its root has stiffened by 12%. */
 const FASTEST_SPIN = 0.05;
+/** Of the load at which a pinned bar buckles. It changes the bending stiffness by that share. */
+const LARGEST_AXIAL_LOAD = 0.1;
+/** That load times the length, over the polar inertia and the lowest free-free ω²: 12π² / 4.730⁴. */
+const EULER_VIRIAL = 0.2366;
 /** In its frame, in radians: of a nonlinear reduced part, and of one that cannot deform so without stretching itself. */
 const [LARGEST_TURN, LARGEST_STRETCHED_TURN] = [1.25, 0.35];
 /** Shares of its strain energy. An open section is too stiff by about twice its distortion. */
@@ -36,7 +41,7 @@ const TO_REDUCED = 'Verify it, or set its deformation to nonlinear reduced.';
 const TO_FULL = 'Verify it, or set its deformation to full nonlinear.';
 
 /** The inertia about the centre of mass, and the mass matrix of a deformation's departure from its mean axes. */
-function meanAxisInertia(part: Superelement): { inertia: Float64Array; departure: Operator } | undefined {
+function meanAxisInertia(part: Superelement): { inertia: Float64Array; departure: Float64Array } | undefined {
   const { size, mass } = part;
   const rows = meanAxisRows(part);
   if (!rows) return undefined;
@@ -47,13 +52,7 @@ function meanAxisInertia(part: Superelement): { inertia: Float64Array; departure
     return rigid[6 * i + j] - [0, 1, 2].reduce((sum, k) => sum + rigid[6 * k + i] * rigid[6 * k + j], 0) / rigid[0];
   });
   const lost = matrixProduct(matrixProduct(mass, modes, size, size, 6), rows, size, 6, size);
-  return {
-    inertia,
-    departure: new Operator(
-      mass.map((value, at) => value - lost[at]),
-      size,
-    ),
-  };
+  return { inertia, departure: mass.map((value, at) => value - lost[at]) };
 }
 
 /** Whether no coordinate moves a triad along a direction. */
@@ -78,36 +77,43 @@ function restraintOf(part: Superelement, triads: readonly Frame[], coordinates: 
   return congruent(part.stiffness, stretch, part.size, 1)[0];
 }
 
+/** Σ F · (x − c) over its triads, c being its centre of mass: for a bar, its tension times its length. */
+function virialOf({ residual, model }: FlexibleBody): number {
+  let sum = 0;
+  for (let j = 0; j < model.pointCount; j++)
+    for (let k = 0; k < 3; k++) sum += residual[6 * j + k] * (model.points[3 * j + k] - model.centreOfMass[k]);
+  return sum;
+}
+
 /** A shaft that turns about its own axis needs no stress stiffening, so spin counts by the inertia about its axis. */
-function linearRange(
-  part: Superelement,
-  { motion, stencil, model }: FlexibleBody,
-  coordinates: Coordinates,
-): RangeCheck {
+function linearRange(part: Superelement, body: FlexibleBody, coordinates: Coordinates): RangeCheck {
   const measures = meanAxisInertia(part);
   if (!measures) return () => undefined;
-  const { inertia, departure } = measures;
+  const { motion, stencil, model } = body;
+  const { inertia } = measures;
   const polar = (inertia[0] + inertia[4] + inertia[8]) / 2;
-  const product = new Float64Array(part.size);
-  const stiffness = new Operator(part.stiffness, part.size);
+  const [departure, stiffness] = [measures.departure, part.stiffness].map((matrix) =>
+    quadraticForm(coordinates.runtime, matrix),
+  );
   let lowest: number | undefined;
   let restraint: number | undefined;
   return () => {
     const { deformation, spin } = motion;
-    const bending = dotAt(departure.multiply(product, deformation), 0, deformation) / polar;
+    const bending = departure(deformation) / polar;
     if (bending > LARGEST_DEFLECTION ** 2) return `bends so far that a linear part may be wrong. ${TO_REDUCED}`;
     restraint ??= restraintOf(part, stencil.frames, coordinates, 2 * Math.sqrt(polar / model.totalMass));
     const stretching = restraint * (SHORTENING * Math.max(0, bending - ROUND_OFF)) ** 2;
-    if (
-      stretching > 0 &&
-      stretching > LARGEST_STRETCHING * dotAt(stiffness.multiply(product, deformation), 0, deformation)
-    )
+    if (stretching > 0 && stretching > LARGEST_STRETCHING * stiffness(deformation))
       return `is held at both ends, and bends so far that it must stretch, which a linear part does not. ${TO_REDUCED}`;
     const squared = dot(spin, transform(scratch, inertia, spin)) / polar;
-    if (squared === 0) return undefined;
+    const axial = Math.abs(virialOf(body)) / polar;
+    if (squared === 0 && axial === 0) return undefined;
     lowest ??= freeModes(part, 6).eigenvalues.find((eigenvalue) => eigenvalue > 0) ?? Infinity;
-    if (squared <= FASTEST_SPIN ** 2 * lowest) return undefined;
-    return `spins too fast for a linear part, which lacks the stiffening that this gives it. ${TO_REDUCED}`;
+    if (squared > FASTEST_SPIN ** 2 * lowest)
+      return `spins too fast for a linear part, which lacks the stiffening that this gives it. ${TO_REDUCED}`;
+    if (axial > LARGEST_AXIAL_LOAD * EULER_VIRIAL * lowest)
+      return `is pushed or pulled so hard that this changes its bending stiffness. A linear part keeps it, and cannot buckle. ${TO_REDUCED}`;
+    return undefined;
   };
 }
 
@@ -122,17 +128,20 @@ function selfStretching(
 }
 
 /** The higher orders of rotation are right for a part that bends as a rod does. Any other has only the second. */
-function nonlinearRange(part: Superelement, terms: NonlinearTerms, forces: PolynomialForces): RangeCheck {
+function nonlinearRange(
+  part: Superelement,
+  terms: NonlinearTerms,
+  forces: PolynomialForces,
+  runtime: Runtime,
+): RangeCheck {
   const { rotation } = forces;
   const z = rotation.products;
-  const product = new Float64Array(z.length);
-  const distortion = new Operator(terms.distortion, z.length);
-  let stretching: Operator | undefined;
-  const exceeds = (energy: Operator, share: number): boolean =>
-    dotAt(energy.multiply(product, z), 0, z) / 2 > share * forces.strainEnergy;
+  const distortion = quadraticForm(runtime, terms.distortion);
+  let stretching: QuadraticForm | undefined;
+  const exceeds = (energy: QuadraticForm, share: number): boolean => energy(z) / 2 > share * forces.strainEnergy;
   return () => {
     const turn = rotation.largestTurn;
-    if (turn > LARGEST_STRETCHED_TURN) stretching ??= new Operator(selfStretching(part, terms), z.length);
+    if (turn > LARGEST_STRETCHED_TURN) stretching ??= quadraticForm(runtime, selfStretching(part, terms));
     if (turn > LARGEST_TURN || (turn > LARGEST_STRETCHED_TURN && stretching && exceeds(stretching, STRETCHED)))
       return `bends or twists too far for a nonlinear reduced part. ${TO_FULL}`;
     if (turn ** 2 > ROUND_OFF && exceeds(distortion, LARGEST_DISTORTION))
@@ -143,6 +152,6 @@ function nonlinearRange(part: Superelement, terms: NonlinearTerms, forces: Polyn
 
 export function rangeCheck(part: Superelement, body: FlexibleBody, coordinates: Coordinates): RangeCheck {
   return part.nonlinear && body.nonlinear
-    ? nonlinearRange(part, part.nonlinear, body.nonlinear)
+    ? nonlinearRange(part, part.nonlinear, body.nonlinear, coordinates.runtime)
     : linearRange(part, body, coordinates);
 }

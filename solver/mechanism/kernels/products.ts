@@ -1,3 +1,4 @@
+import { dotAt } from '../../linalg/arrays';
 import type { Runtime } from './runtime';
 
 /** Products of row-major matrices that lie in a mechanism's memory. Each adds a multiple of its result to `out`. */
@@ -49,4 +50,13 @@ export class Products {
   multiplyTransposed(out: Float64Array, a: Float64Array, b: Float64Array, inner: number, factor = 1): Float64Array {
     return this.multiply(out, a, b, inner, factor, true);
   }
+}
+
+/** xᵀ A x, of an x that lies in the mechanism's memory. */
+export type QuadraticForm = (x: Float64Array) => number;
+
+export function quadraticForm(runtime: Runtime, matrix: Float64Array): QuadraticForm {
+  const products = new Products(runtime);
+  const [own, image] = [runtime.copyOf(matrix), runtime.doubles(Math.round(Math.sqrt(matrix.length)))];
+  return (x) => dotAt(products.apply(products.clear(image), own, x), 0, x);
 }
