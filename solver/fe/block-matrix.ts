@@ -34,7 +34,7 @@ export function packLists(count: number, listOf: (index: number) => number[]): L
       larger.set(items);
       items = larger;
     }
-    for (let k = 0; k < list.length; k++) items[starts[index] + k] = list[k];
+    items.set(list, starts[index]);
   }
   return { starts, items: items.subarray(0, starts[count]) };
 }
@@ -49,13 +49,14 @@ export function invertLists({ starts, items }: Lists, count: number): Lists & { 
   for (let k = 0; k < items.length; k++) inverse.starts[items[k] + 1]++;
   for (let item = 0; item < count; item++) inverse.starts[item + 1] += inverse.starts[item];
   const next = inverse.starts.slice();
-  for (let list = 0; list + 1 < starts.length; list++) {
+  const placeList = (list: number): void => {
     for (let k = starts[list]; k < starts[list + 1]; k++) {
       const place = next[items[k]]++;
       inverse.items[place] = list;
       inverse.places[place] = k;
     }
-  }
+  };
+  for (let list = 0; list + 1 < starts.length; list++) placeList(list);
   return inverse;
 }
 

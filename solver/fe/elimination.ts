@@ -130,13 +130,14 @@ function dependentCoupling(
   );
   const wanted = new Uint8Array(rowStarts.length);
   for (const triple of neighbours.keys()) wanted[triple] = 1;
-  for (let row = 0; row + 1 < rowStarts.length; row++) {
+  const listBlocks = (row: number): void => {
     for (let block = rowStarts[row]; block < rowStarts[row + 1]; block++) {
       const column = columns[block];
       if (wanted[row]) neighbours.get(row)?.push({ block, other: column, upper: true });
       if (wanted[column] && column !== row) neighbours.get(column)?.push({ block, other: row, upper: false });
     }
-  }
+  };
+  for (let row = 0; row + 1 < rowStarts.length; row++) listBlocks(row);
   return collectRows(dofs.length, size, (row, sum) => {
     const i = dofs[row] % 3;
     for (const { block, other, upper } of neighbours.get(Math.floor(dofs[row] / 3)) ?? []) {

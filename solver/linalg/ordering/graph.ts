@@ -16,7 +16,7 @@ export function accumulate(starts: Int32Array): void {
 
 /** Lists the vertices that a row is coupled to and that `v` has not yet seen, from `count` on. Gives the new count. */
 function listUnseen(
-  { rowStarts, columns }: SymmetricMatrix,
+  matrices: SymmetricMatrix[],
   row: number,
   vertexOf: Int32Array,
   seenFrom: Int32Array,
@@ -25,11 +25,13 @@ function listUnseen(
 ): number {
   const v = vertexOf[row];
   let end = count;
-  for (let e = rowStarts[row], last = rowStarts[row + 1]; e < last; e++) {
-    const u = vertexOf[columns[e]];
-    if (u < 0 || seenFrom[u] === v) continue;
-    seenFrom[u] = v;
-    edges[end++] = u;
+  for (const { rowStarts, columns } of matrices) {
+    for (let e = rowStarts[row], last = rowStarts[row + 1]; e < last; e++) {
+      const u = vertexOf[columns[e]];
+      if (u < 0 || seenFrom[u] === v) continue;
+      seenFrom[u] = v;
+      edges[end++] = u;
+    }
   }
   return end;
 }
@@ -51,7 +53,7 @@ function upperEdges(matrices: SymmetricMatrix[], groups: Groups): [Int32Array, I
       larger.set(edges);
       edges = larger;
     }
-    for (let m = 0; m < matrices.length; m++) count = listUnseen(matrices[m], row, vertexOf, seenFrom, edges, count);
+    count = listUnseen(matrices, row, vertexOf, seenFrom, edges, count);
     starts[v + 1] = count;
   }
   return [starts, edges];

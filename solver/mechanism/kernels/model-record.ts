@@ -26,14 +26,17 @@ function packedRecord(runtime: Runtime, matrix: Float64Array, width: number): nu
   const columns: number[] = [];
   const values = new Float64Array(PANEL * Math.ceil(rows / PANEL) * width);
   let used = 0;
+  /** Whether it holds anything. */
+  const copyColumn = (from: number, height: number): boolean => {
+    let isFilled = false;
+    for (let i = 0; i < height; i++) if ((values[used + i] = matrix[from + i * width]) !== 0) isFilled = true;
+    return isFilled;
+  };
   for (let first = 0; first < rows; first += PANEL) {
     const height = Math.min(PANEL, rows - first);
     const count = columns.push(0) - 1;
     for (let column = 0; column < width; column++) {
-      let isZero = true;
-      for (let i = 0; i < height; i++)
-        if ((values[used + i] = matrix[(first + i) * width + column]) !== 0) isZero = false;
-      if (isZero) continue;
+      if (!copyColumn(first * width + column, height)) continue;
       columns.push(column);
       columns[count]++;
       used += PANEL;
