@@ -2,11 +2,11 @@
 // The declarations are made from this file alone, so each export states its types in full.
 
 import { dirname, resolve } from 'node:path';
-import { runnableProject } from '../solver/analysis/inputs';
-import { Stepper } from '../solver/analysis/stepper';
+import { runnableProject } from '../solver/analysis/inputs/project';
+import { Stepper } from '../solver/analysis/stepping/stepper';
 import { parseProject, writeProject } from '../solver/formats/project';
 import { InputError, type Problem, type Project, type ProjectInput, type Quantity } from '../solver/index';
-import { withDerivedValues } from '../solver/analysis/shape-mass';
+import { withDerivedValues } from '../solver/analysis/inputs/shape-mass';
 import { applyParameters } from '../solver/model/apply-parameters';
 import { quantitySchema } from '../solver/model/fields';
 import { quantityReader } from '../solver/model/quantities';

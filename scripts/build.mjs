@@ -25,7 +25,7 @@ const NODE_ENTRIES = {
 
 /** The sources that decide a mesh's reduction and stress modes. Their hash is part of every key of the reduction cache. */
 const REDUCTION_SOURCES =
-  /^(base|linalg|fe|reduction|formats\/(?!fedem-model|project|table|csv)|analysis\/inputs-|post\/(stress|recovery|gauges|tensors)).*\.ts$/;
+  /^(base|linalg|fe|reduction|formats\/(?!fedem-model|project|table|csv)|analysis\/inputs\/(mesh|nodes|part)|post\/(stress|recovery|gauges|tensors)).*\.ts$/;
 
 /** The other languages of zod are a fifth of each bundle, and every start would parse them. */
 const englishOnly = {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import type { Bode } from '../../solver/analysis/linearise-bode';
-import type { Plant } from '../../solver/analysis/linearise-plant';
+import type { Bode } from '../../solver/analysis/linearise/bode';
+import type { Plant } from '../../solver/analysis/linearise/plant';
 import type { ModeSet } from '../../solver/analysis/observer';
 import type { Verification } from '../../solver/analysis/verify';
 import type { Table } from '../../solver/formats/table';

@@ -1,4 +1,4 @@
-import { isError } from '../../solver/analysis/inputs';
+import { isError } from '../../solver/analysis/inputs/project';
 import { InputError } from '../../solver/base/errors';
 import type { CheckResult } from '../api/types';
 import { inspectModel } from '../services/inspection';

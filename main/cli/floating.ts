@@ -1,4 +1,4 @@
-import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
 import { InputError } from '../../solver/base/errors';
 import { applyParameters } from '../../solver/model/apply-parameters';
 import { choosePart } from '../services/choose-part';

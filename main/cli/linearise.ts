@@ -1,7 +1,7 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { bodeCsv, DEFAULT_SWEEP, MAX_BODE_POINTS } from '../../solver/analysis/linearise-bode';
-import { plantJson, plantScript } from '../../solver/analysis/linearise-plant';
+import { bodeCsv, DEFAULT_SWEEP, MAX_BODE_POINTS } from '../../solver/analysis/linearise/bode';
+import { plantJson, plantScript } from '../../solver/analysis/linearise/plant';
 import { accessing, writeAtomically } from '../services/disk';
 import { lineariseModel } from '../services/linearisation';
 import { countOption, defineCommand, JSON_OPTION, numberOption, positiveOption } from './command';

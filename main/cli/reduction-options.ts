@@ -1,4 +1,4 @@
-import { nodeWithId, nodesOfSet } from '../../solver/analysis/inputs-nodes';
+import { nodeWithId, nodesOfSet } from '../../solver/analysis/inputs/nodes';
 import { InputError } from '../../solver/base/errors';
 import type { Mesh } from '../../solver/fe/mesh';
 import { MOST_SUBSTRUCTURES, type Division } from '../../solver/fe/partition';

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { runnableProject } from '../../solver/analysis/inputs';
+import { runnableProject } from '../../solver/analysis/inputs/project';
 import { InputError } from '../../solver/base/errors';
 import { statOf } from '../services/disk';
 import { readModelFile } from '../services/model-file';

@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { runnableProject } from '../../solver/analysis/inputs';
+import { runnableProject } from '../../solver/analysis/inputs/project';
 import { InputError } from '../../solver/base/errors';
 import { CurvesFile, completeCurves } from '../services/curves-file';
 import { accessing } from '../services/disk';

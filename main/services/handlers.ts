@@ -1,6 +1,6 @@
-import { runnableProject } from '../../solver/analysis/inputs';
-import { meshRecipe } from '../../solver/analysis/inputs-mesh';
-import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { runnableProject } from '../../solver/analysis/inputs/project';
+import { meshRecipe } from '../../solver/analysis/inputs/mesh';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
 import { InputError } from '../../solver/base/errors';
 import { parseProject } from '../../solver/formats/project';
 import { applyParameters } from '../../solver/model/apply-parameters';

@@ -1,6 +1,6 @@
-import { blaming, isError, resolveProject } from '../../solver/analysis/inputs';
-import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
-import { tableProblems, loadTables } from '../../solver/analysis/inputs-tables';
+import { blaming, isError, resolveProject } from '../../solver/analysis/inputs/project';
+import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { tableProblems, loadTables } from '../../solver/analysis/inputs/tables';
 import { inspectMechanism } from '../../solver/analysis/inspect';
 import { AnalysisError, InputError, type Problem } from '../../solver/base/errors';
 import { meshSurface } from '../../solver/fe/surface';

@@ -1,6 +1,6 @@
-import { linearise, type LinearRequest } from '../../solver/analysis/linearise';
-import { bode, checkSweep, type Bode, type Sweep } from '../../solver/analysis/linearise-bode';
-import type { Plant } from '../../solver/analysis/linearise-plant';
+import { linearise, type LinearRequest } from '../../solver/analysis/linearise/linearise';
+import { bode, checkSweep, type Bode, type Sweep } from '../../solver/analysis/linearise/bode';
+import type { Plant } from '../../solver/analysis/linearise/plant';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { ModelOnDisk } from './model-file';
 import { prepareRun } from './run-inputs';

@@ -1,4 +1,4 @@
-import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs-mesh';
+import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
 import type { Mesh } from '../../solver/fe/mesh';
 import { RecordingFiles, areUnchanged, type FileHash } from './disk';
 

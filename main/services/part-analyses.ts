@@ -2,9 +2,9 @@
 
 import { solveFloatingPart } from '../../solver/analysis/floating/part';
 import type { FloatingSolution } from '../../solver/analysis/floating/solve';
-import { blaming } from '../../solver/analysis/inputs';
-import { makeMesh } from '../../solver/analysis/inputs-mesh';
-import { attachTriads, type PartRecipe } from '../../solver/analysis/inputs-part';
+import { blaming } from '../../solver/analysis/inputs/project';
+import { makeMesh } from '../../solver/analysis/inputs/mesh';
+import { attachTriads, type PartRecipe } from '../../solver/analysis/inputs/part';
 import type { Progress } from '../../solver/base/errors';
 import type { Mesh } from '../../solver/fe/mesh';
 import { meshSurface, type MeshSurface } from '../../solver/fe/surface';

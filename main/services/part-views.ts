@@ -1,6 +1,6 @@
-import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs-mesh';
-import { meshBounds } from '../../solver/analysis/inputs-nodes';
-import type { PartRecipe } from '../../solver/analysis/inputs-part';
+import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
+import { meshBounds } from '../../solver/analysis/inputs/nodes';
+import type { PartRecipe } from '../../solver/analysis/inputs/part';
 import { InputError, type Progress } from '../../solver/base/errors';
 import type { Vector3 } from '../../solver/base/geometry';
 import { findBores, type Bore } from '../../solver/fe/bores';

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
-import { blaming } from '../../solver/analysis/inputs';
-import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs-mesh';
-import { attachTriads, reduceByRecipe, type PartRecipe } from '../../solver/analysis/inputs-part';
+import { blaming } from '../../solver/analysis/inputs/project';
+import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
+import { attachTriads, reduceByRecipe, type PartRecipe } from '../../solver/analysis/inputs/part';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { PartMesh } from '../../solver/fe/nonlinear/structure';
 import { baseName, extensionOf, findFile } from '../../solver/formats/files';

@@ -1,5 +1,5 @@
 import { availableParallelism, totalmem } from 'node:os';
-import type { PartRecipe } from '../../solver/analysis/inputs-part';
+import type { PartRecipe } from '../../solver/analysis/inputs/part';
 import type { Progress } from '../../solver/base/errors';
 import { hasQuickCompiler, withQuickCompiler } from '../workers/quick-compiler';
 import { TaskThread } from '../workers/task-thread';

@@ -1,6 +1,6 @@
-import { runnableProject } from '../../solver/analysis/inputs';
-import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
-import { tableProblems, loadTables } from '../../solver/analysis/inputs-tables';
+import { runnableProject } from '../../solver/analysis/inputs/project';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { tableProblems, loadTables } from '../../solver/analysis/inputs/tables';
 import type { RunInputs } from '../../solver/analysis/run';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Project } from '../../solver/model/project';

@@ -1,5 +1,5 @@
-import { runnableProject } from '../../solver/analysis/inputs';
-import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { runnableProject } from '../../solver/analysis/inputs/project';
+import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs/part';
 import { verifyPart, type Verification } from '../../solver/analysis/verify';
 import { InputError, type Problem, type Progress } from '../../solver/base/errors';
 import type { FePart } from '../../solver/model/bodies';

@@ -1,6 +1,6 @@
-import type { MeshRecipe } from '../../solver/analysis/inputs-mesh';
-import type { PartRecipe } from '../../solver/analysis/inputs-part';
-import { loadTable } from '../../solver/analysis/inputs-tables';
+import type { MeshRecipe } from '../../solver/analysis/inputs/mesh';
+import type { PartRecipe } from '../../solver/analysis/inputs/part';
+import { loadTable } from '../../solver/analysis/inputs/tables';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Outcome } from '../api/failure';
 import { diskFiles } from '../services/disk';

@@ -1,4 +1,4 @@
-import { feParts } from '../../solver/analysis/inputs-part';
+import { feParts } from '../../solver/analysis/inputs/part';
 import type { Command } from '../commands/registry';
 import { useContours } from '../contours/contour-store';
 import { COLLECTION_ICONS } from '../project/icons';

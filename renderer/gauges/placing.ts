@@ -1,6 +1,6 @@
 import { defineStore } from 'pinia';
 import { ref, watch } from 'vue';
-import { feParts } from '../../solver/analysis/inputs-part';
+import { feParts } from '../../solver/analysis/inputs/part';
 import type { Vector3 } from '../../solver/base/geometry';
 import { dot, norm, subtract } from '../../solver/base/vector';
 import { triangleCorners, triangleNormal } from '../../solver/fe/surface';

@@ -1,5 +1,5 @@
 import { computed, reactive, ref, shallowRef, watch } from 'vue';
-import { feParts } from '../../solver/analysis/inputs-part';
+import { feParts } from '../../solver/analysis/inputs/part';
 import type { FePart } from '../../solver/model/bodies';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';

@@ -1,5 +1,5 @@
 import { produce } from 'immer';
-import { withDerivedValues } from '../../solver/analysis/shape-mass';
+import { withDerivedValues } from '../../solver/analysis/inputs/shape-mass';
 import { applyParameters, parameterValues } from '../../solver/model/apply-parameters';
 import type { Binding } from '../../solver/model/parameters';
 import { indexObjects, type Project } from '../../solver/model/project';

@@ -1,5 +1,5 @@
 import { produce } from 'immer';
-import { MASS_FIELDS, massOfShape, rigidMassOf, type RigidMass } from '../../solver/analysis/shape-mass';
+import { MASS_FIELDS, massOfShape, rigidMassOf, type RigidMass } from '../../solver/analysis/inputs/shape-mass';
 import { InputError } from '../../solver/base/errors';
 import type { GenericPart } from '../../solver/model/bodies';
 import type { MeshSource } from '../../solver/model/mesh-source';

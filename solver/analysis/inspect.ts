@@ -6,12 +6,12 @@ import type { DofName, TriadDof } from '../model/dofs';
 import type { Joint } from '../model/joints';
 import { projectSchema, type Project } from '../model/project';
 import type { ResultLayout } from '../model/result-layout';
-import { singularMessage } from './failures';
-import { LinearModel } from './linear-model';
+import { singularMessage } from './stepping/failures';
+import { LinearModel } from './vibration/linear-model';
 import type { ModeSet } from './observer';
-import { Simulation } from './simulation';
-import { unitShape } from './system-modes';
-import { heldIn, tangentFactors } from './system-solver';
+import { Simulation } from './stepping/simulation';
+import { unitShape } from './vibration/system-modes';
+import { heldIn, tangentFactors } from './stepping/system-solver';
 
 export interface Inspection {
   problems: Problem[];

@@ -6,8 +6,8 @@ import { DEFAULT_DERIVATIVES } from '../model/nonlinear';
 import type { Project } from '../model/project';
 import { narrowDerivatives, type NonlinearPart } from '../reduction/nonlinear/narrow';
 import { expectedInteractions } from '../reduction/nonlinear/selection';
-import { feParts } from './inputs-part';
-import { Simulation } from './simulation';
+import { feParts } from './inputs/part';
+import { Simulation } from './stepping/simulation';
 
 /** The linear run ends when a part has turned this far in its frame, as a root mean square: it then shows nothing true. */
 const LARGEST_ROTATION = 0.5;

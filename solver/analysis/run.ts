@@ -5,14 +5,14 @@ import { analysisSchema, type Analysis } from '../model/analysis';
 import type { Project } from '../model/project';
 import { EnergyWatch } from './energy-watch';
 import { Columns, type ResultLayout } from '../model/result-layout';
-import { sweepFrequencies } from './frequency-sweep';
+import { sweepFrequencies } from './vibration/frequency-sweep';
 import { withChosenDerivatives } from './interaction';
-import { LinearModel } from './linear-model';
+import { LinearModel } from './vibration/linear-model';
 import type { RunObserver } from './observer';
-import { passesMultiple } from './schedule';
-import { respondToSignals } from './signal-response';
-import { Simulation } from './simulation';
-import { systemModes } from './system-modes';
+import { passesMultiple } from './stepping/schedule';
+import { respondToSignals } from './vibration/signal-response';
+import { Simulation } from './stepping/simulation';
+import { systemModes } from './vibration/system-modes';
 
 export type { RunInputs };
 

@@ -4,7 +4,7 @@ import { findFile, folderOf, joinPath } from '../formats/files';
 import { Random } from '../linalg/random';
 import { nameOf, type Project } from '../model/project';
 import { gridSizes, type CaseRow, type CaseSource, type Study } from '../model/studies';
-import { blaming, type Model } from './inputs';
+import { blaming, type Model } from './inputs/project';
 
 /** One run of a study. */
 export interface StudyCase {

@@ -13,7 +13,7 @@ import { termsOf } from '../reduction/nonlinear/strain-terms';
 import { termValues } from '../reduction/recovery';
 import { nodeDisplacements, type ReducedPart } from '../reduction/reduced-part';
 import { withChosenDerivatives } from './interaction';
-import { Simulation } from './simulation';
+import { Simulation } from './stepping/simulation';
 
 /** Unless told how far, the full mesh runs for this many steps times DOFs: a minute or two. */
 const WORK = 2e6;

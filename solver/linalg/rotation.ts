@@ -7,7 +7,7 @@ export function identityQuaternion(): Quaternion {
   return Float64Array.of(1, 0, 0, 0);
 }
 
-export function identityMatrix(): Float64Array {
+export function identityRotation(): Float64Array {
   return Float64Array.of(1, 0, 0, 0, 1, 0, 0, 0, 1);
 }
 

@@ -1,4 +1,4 @@
-import { nodeWithId, type Fail } from '../analysis/inputs-nodes';
+import { nodeWithId, type Fail } from '../analysis/inputs/nodes';
 import { InputError } from '../base/errors';
 import type { Vector3 } from '../base/geometry';
 import { add, cross, dot, norm, scale, subtract } from '../base/vector';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { makeMesh } from '../../solver/analysis/inputs-mesh';
-import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs-part';
-import { tableProblems, loadTables } from '../../solver/analysis/inputs-tables';
+import { makeMesh } from '../../solver/analysis/inputs/mesh';
+import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { tableProblems, loadTables } from '../../solver/analysis/inputs/tables';
 import { massProperties } from '../../solver/fe/mass-properties';
 import { memoryFiles } from '../../solver/formats/files';
 import type { Project } from '../../solver/model/project';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { resolveProject } from '../../solver/analysis/inputs';
+import { resolveProject } from '../../solver/analysis/inputs/project';
 import { parseProject } from '../../solver/formats/project';
 import { applyParameters } from '../../solver/model/apply-parameters';
 

@@ -13,12 +13,13 @@ import { check, medianOf, refuse, timeProcess } from './timing.mjs';
 /** `recorded` is the time of Fedem R8.1.6 on two Zen 5 cores, to reduce and solve. */
 const MODELS = {
   'chain-100': { path: 'corpus/mechanisms/chain-100/chain-100.fmm', recorded: 2.6, speedUp: 4 },
-  'chain-1000': { path: 'bench/chain-1000/chain-1000.fmm', recorded: 22.2, speedUp: 4, isLong: true },
+  'chain-1000': { path: 'bench/chain-1000/chain-1000.fmm', recorded: 22.2, speedUp: 4 },
   'spin-up': { path: 'corpus/mechanisms/spin-up/spin-up.fmm', recorded: 1.41, speedUp: 2.5 },
   'slider-crank': { path: 'corpus/mechanisms/slider-crank/slider-crank.fmm', recorded: 1.25, speedUp: 2.5 },
   'pear-cam': { path: 'corpus/mechanisms/pear-cam/PearCamWithFriction.fmm', recorded: 5.42, speedUp: 2.5 },
   'car-suspension': { path: 'corpus/mechanisms/car-suspension/SLA.fmm', recorded: 4.14, speedUp: 2.5 },
 };
+const SOLVER_OPTIONS = 'fedem_solver.fco';
 const MOST_VERSION_SECONDS = 0.1;
 /** For ten times the bodies, and for ten times the steps. */
 const [MOST_TIME_GROWTH, MOST_MEMORY_GROWTH] = [12, 1.15];
@@ -43,21 +44,39 @@ function timeLimber(folder, args, prefix = []) {
   return timeProcess(command, rest, cwd, { LIMBER_CACHE: join(cwd, 'cache') });
 }
 
-function timeFedem(folder, input) {
+/** Every other `.fco` file beside `fedem_solver.fco` holds the options for reducing one part. */
+async function timeFedem(folder, input) {
   const cwd = fresh(folder);
-  for (const name of readdirSync(input)) writeFileSync(join(cwd, name), readFileSync(join(input, name)));
-  return timeProcess('fedem_solver', ['-fco', 'fedem_solver.fco', '-terminal', '-1'], cwd);
+  const names = readdirSync(input);
+  for (const name of names) writeFileSync(join(cwd, name), readFileSync(join(input, name)));
+  const time = async (program, options) =>
+    (await timeProcess(program, ['-fco', options, '-terminal', '-1'], cwd)).seconds;
+  let seconds = 0;
+  for (const name of names)
+    if (name.endsWith('.fco') && name !== SOLVER_OPTIONS) seconds += await time('fedem_reducer', name);
+  return seconds + (await time('fedem_solver', SOLVER_OPTIONS));
 }
 
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The two programs take turns, since the speed of a shared machine drifts. */
 async function mechanism(folder, name) {
-  const { path, recorded, speedUp, isLong } = MODELS[name];
+  const { path, recorded, speedUp } = MODELS[name];
   const input = join(shared, 'bench/fedem-input', name);
-  const { seconds } = await medianOf(runs, () => timeLimber(folder, ['run', join(shared, path), '--out', 'out']));
-  const peer = hasFedem && existsSync(input) && (await medianOf(isLong ? 1 : runs, () => timeFedem(folder, input)));
-  const [theirs, source] = peer ? [peer.seconds, 'measured here'] : [recorded, 'recorded on another machine'];
-  const ratio = `${(theirs / seconds).toFixed(1)} times as fast as Fedem's ${theirs.toFixed(2)} s, ${source}`;
-  check(`${seconds.toFixed(2)} s: ${ratio}; at least ${speedUp}`, theirs >= speedUp * seconds);
-  ownSeconds[name] = seconds;
+  const run = async () => (await timeLimber(folder, ['run', join(shared, path), '--out', 'out'])).seconds;
+  const [first, own, peer] = [await run(), [], []];
+  for (let turn = 0; turn < runs; turn++) {
+    own.push(await run());
+    if (hasFedem && existsSync(input)) peer.push(await timeFedem(folder, input));
+  }
+  const seconds = (ownSeconds[name] = median(own));
+  const against = (theirs, source) =>
+    `${(theirs / seconds).toFixed(1)} times as fast as Fedem's ${theirs.toFixed(2)} s, ${source}`;
+  const [beside, elsewhere] = [median(peer), against(recorded, 'recorded on another machine')];
+  const ratio = beside ? against(beside, 'measured here') : elsewhere;
+  check(`${seconds.toFixed(2)} s: ${ratio}; at least ${speedUp}`, (beside ?? recorded) >= speedUp * seconds);
+  if (beside) console.log(`         ${elsewhere}`);
+  console.log(`         ${first.toFixed(2)} s in the first run, which may have to compile its code`);
   const growth = seconds / ownSeconds['chain-100'];
   if (name === 'chain-1000' && growth)
     check(`${growth.toFixed(1)} times the time of chain-100; at most ${MOST_TIME_GROWTH}`, growth <= MOST_TIME_GROWTH);

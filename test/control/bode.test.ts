@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { bode } from '../../solver/analysis/linearise-bode';
-import { plantJson, plantScript } from '../../solver/analysis/linearise-plant';
+import { bode } from '../../solver/analysis/linearise/bode';
+import { plantJson, plantScript } from '../../solver/analysis/linearise/plant';
 
 const port = (name) => ({ id: name, name, value: 0 });
 const model = (A, B, C, D) => ({

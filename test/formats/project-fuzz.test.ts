@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { examplePath } from '../../main/services/examples';
-import { runnableProject } from '../../solver/analysis/inputs';
+import { runnableProject } from '../../solver/analysis/inputs/project';
 import { inspectMechanism } from '../../solver/analysis/inspect';
 import { runAnalysis } from '../../solver/analysis/run';
 import { AnalysisError, CancelledError, InputError } from '../../solver/base/errors';

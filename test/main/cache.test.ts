@@ -1,7 +1,7 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { runnableParts } from '../../main/services/reductions';
-import { feParts, partRecipe } from '../../solver/analysis/inputs-part';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
 import { CancelledError } from '../../solver/base/errors';
 import { toGlobalPoint } from '../../solver/model/pose';
 import type { Project } from '../../solver/model/project';

@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { loadModel, readResults, runModel } from '../../main/library';
 import { readModelFile } from '../../main/services/model-file';
 import { RunReader } from '../../main/services/results/run-reader';
-import { runnableProject } from '../../solver/analysis/inputs';
+import { runnableProject } from '../../solver/analysis/inputs/project';
 import { COLLECTIONS } from '../../solver/model/project';
 import { CANTILEVER_DEFLECTION } from '../model/projects';
 import { useScratch } from './support';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Simulation } from '../../solver/analysis/simulation';
-import { tangentFactors } from '../../solver/analysis/system-solver';
+import { Simulation } from '../../solver/analysis/stepping/simulation';
+import { tangentFactors } from '../../solver/analysis/stepping/system-solver';
 import { Random } from '../../solver/linalg/random';
 import { reducedBar } from './parts';
 import { beamLine, inputsOf, largest, projectOf, sectionOf, STEEL } from './support';

@@ -8,7 +8,7 @@ import { FollowingFrame } from '../../solver/fe/nonlinear/following-frame';
 import { nodalStiffness } from '../../solver/fe/nonlinear/nodal-stiffness';
 import { secondOrderDeformation } from '../../solver/fe/nonlinear/second-order';
 import { nonlinearStructure } from '../../solver/fe/nonlinear/structure';
-import { identityMatrix, identityQuaternion, toMatrix, turn } from '../../solver/linalg/rotation';
+import { identityRotation, identityQuaternion, toMatrix, turn } from '../../solver/linalg/rotation';
 import { matrixProduct } from '../../solver/linalg/small-matrix';
 import { transform, vec3 } from '../../solver/linalg/vector3';
 import { ALL, beamMesh, distance, grid, largest, material, meshOf, pointsOf, SHELLS, SOLIDS } from '../fe/fixtures';
@@ -52,7 +52,7 @@ const MESHES = {
 };
 
 /** The last member of a mesh, strained by `size` and then turned and moved as a whole. */
-function placed(mesh, formulation, rotation = [0, 0, 0], size = 0, axes = identityMatrix()) {
+function placed(mesh, formulation, rotation = [0, 0, 0], size = 0, axes = identityRotation()) {
   const { nodes, law, shape, floats } = nonlinearStructure(mesh, { interfaceNodes: [], formulation }).members.at(-1);
   const whole = turn(identityQuaternion(), identityQuaternion(), vec3(rotation));
   const matrix = toMatrix(new Float64Array(9), whole);

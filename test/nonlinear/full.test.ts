@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Simulation } from '../../solver/analysis/simulation';
+import { Simulation } from '../../solver/analysis/stepping/simulation';
 import { material, meshOf } from '../fe/fixtures';
 import { expectFigure, expectWorst } from '../verification/figures';
 import { beam, FULL, member, prepare, relativeError, rubberBar, run, strip, wuTiso } from './support';

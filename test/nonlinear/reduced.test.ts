@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { tangentFactors } from '../../solver/analysis/system-solver';
+import { tangentFactors } from '../../solver/analysis/stepping/system-solver';
 import { verifyPart } from '../../solver/analysis/verify';
 import { PolynomialForces } from '../../solver/mechanism/bodies/polynomial-forces';
 import { STRAIN, Step } from '../../solver/mechanism/core/element';

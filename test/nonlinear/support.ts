@@ -1,4 +1,4 @@
-import { attachTriads, feParts, partRecipe, reduceByRecipe } from '../../solver/analysis/inputs-part';
+import { attachTriads, feParts, partRecipe, reduceByRecipe } from '../../solver/analysis/inputs/part';
 import { runAnalysis } from '../../solver/analysis/run';
 import { parseProject } from '../../solver/formats/project';
 import { quantityReader } from '../../solver/model/quantities';

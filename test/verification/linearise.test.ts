@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { linearise } from '../../solver/analysis/linearise';
-import { bode } from '../../solver/analysis/linearise-bode';
+import { linearise } from '../../solver/analysis/linearise/linearise';
+import { bode } from '../../solver/analysis/linearise/bode';
 import { projectOf } from '../control/harness';
 import { example, NO_FILES, sled } from './control-models';
 

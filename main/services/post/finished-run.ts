@@ -1,5 +1,5 @@
 import { InputError, type Problem, type Progress } from '../../../solver/base/errors';
-import { withDerivedValues } from '../../../solver/analysis/shape-mass';
+import { withDerivedValues } from '../../../solver/analysis/inputs/shape-mass';
 import type { Quantity } from '../../../solver/model/fields';
 import { GAUGE_FIELDS, type Gauge } from '../../../solver/model/gauges';
 import type { Project } from '../../../solver/model/project';

@@ -1,4 +1,4 @@
-import { attachTriads, feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs-part';
+import { attachTriads, feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs/part';
 import { InputError, type Progress } from '../../../solver/base/errors';
 import { attachedStructure, type Formulation, type PartMesh } from '../../../solver/fe/nonlinear/structure';
 import { meshSurface } from '../../../solver/fe/surface';

@@ -1,4 +1,4 @@
-import { meshRecipe } from '../../../solver/analysis/inputs-mesh';
+import { meshRecipe } from '../../../solver/analysis/inputs/mesh';
 import { InputError } from '../../../solver/base/errors';
 import type { Vector3 } from '../../../solver/base/geometry';
 import { norm, scale } from '../../../solver/base/vector';

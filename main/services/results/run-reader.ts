@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { ModeSet } from '../../../solver/analysis/observer';
 import { InputError } from '../../../solver/base/errors';
 import { readProject } from '../../../solver/formats/project';
-import { withDerivedValues } from '../../../solver/analysis/shape-mass';
+import { withDerivedValues } from '../../../solver/analysis/inputs/shape-mass';
 import type { Quantity } from '../../../solver/model/fields';
 import type { Project } from '../../../solver/model/project';
 import { harmonicReader, quantityReader, type ColumnFinder } from '../../../solver/model/quantities';

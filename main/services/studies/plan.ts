@@ -1,5 +1,5 @@
 import { resolve } from 'node:path';
-import { runnableProject } from '../../../solver/analysis/inputs';
+import { runnableProject } from '../../../solver/analysis/inputs/project';
 import { applyCase, studyCases, type StudyCase } from '../../../solver/analysis/study-cases';
 import { InputError, type Problem } from '../../../solver/base/errors';
 import { findFile, joinPath } from '../../../solver/formats/files';

@@ -1,4 +1,4 @@
-import { feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs-part';
+import { feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs/part';
 import { AnalysisError, InputError, type Progress } from '../../../solver/base/errors';
 import { applyParameters } from '../../../solver/model/apply-parameters';
 import type { Project } from '../../../solver/model/project';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { feParts } from '../../../solver/analysis/inputs-part';
+import { feParts } from '../../../solver/analysis/inputs/part';
 import { InputError } from '../../../solver/base/errors';
 import { readJson, writeAtomically } from '../disk';
 import { installedPath } from '../installation';

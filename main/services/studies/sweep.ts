@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { feParts } from '../../../solver/analysis/inputs-part';
+import { feParts } from '../../../solver/analysis/inputs/part';
 import { CancelledError, type Progress } from '../../../solver/base/errors';
 import { toFailure } from '../../api/failure';
 import { TaskThread } from '../../workers/task-thread';

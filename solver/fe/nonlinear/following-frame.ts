@@ -2,7 +2,7 @@ import {
   compose,
   copyQuaternion,
   fromMatrix,
-  identityMatrix,
+  identityRotation,
   identityQuaternion,
   inverseTangent,
   rotationVector,
@@ -61,7 +61,7 @@ function guideTriangle({ rest }: FrameShape): { first: number; second: number; a
 /** A frame that follows some nodes, and their displacements in it (Wevers, 2024, 4.1). It keeps no history. */
 export class FollowingFrame {
   readonly quaternion = identityQuaternion();
-  readonly rotation = identityMatrix();
+  readonly rotation = identityRotation();
   /** Rotations are rotation vectors. */
   readonly displacements: Float64Array;
   /** T⁻¹ of each node's rotation. */

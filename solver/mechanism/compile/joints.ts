@@ -1,4 +1,4 @@
-import { aboutAxis, compose, identityMatrix, identityQuaternion, toMatrix } from '../../linalg/rotation';
+import { aboutAxis, compose, identityRotation, identityQuaternion, toMatrix } from '../../linalg/rotation';
 import { add, invert3, transform, vec3, type Vec3 } from '../../linalg/vector3';
 import { DOF_NAMES, isRotation, type DofName } from '../../model/dofs';
 import { JOINT_MOTIONS, jointDof, jointDofNames, type Joint } from '../../model/joints';
@@ -115,7 +115,7 @@ class ChainJoint {
     const connection = new Connection(owner, seat.base, follower, chain, farSide.quaternion.slice());
 
     const centreOnFollower = relativePose(follower, farSide).position;
-    const [centre, turned, axes] = [vec3(), identityQuaternion(), identityMatrix()];
+    const [centre, turned, axes] = [vec3(), identityQuaternion(), identityRotation()];
     const jointLoad = addLoadOutputs(builder, owner, (force, moment) => {
       connection.load(force, moment, add(transform(centre, follower.rotation, centreOnFollower), follower.position));
       return toMatrix(axes, compose(turned, seat.base.quaternion, onBase.quaternion));

@@ -9,7 +9,7 @@ import { AppliedLoad } from '../forces/applied-load';
 import { isConstrained, ownerOf, poseOf, type Builder } from './builder';
 import { lineOn } from './forces';
 import type { Node } from './tree';
-import { identityMatrix } from '../../linalg/rotation';
+import { identityRotation } from '../../linalg/rotation';
 
 const ALL_FIXED: Record<string, TriadDof> = Object.fromEntries(DOF_NAMES.map((name) => [name, { support: 'fixed' }]));
 
@@ -21,7 +21,7 @@ function addMass(builder: Builder, { id, mass, inertia }: Triad, frame: Frame): 
   system.stencils.push(body.stencil);
 }
 
-function addDofLoads(builder: Builder, triad: Triad, frame: Frame, axes = identityMatrix()): void {
+function addDofLoads(builder: Builder, triad: Triad, frame: Frame, axes = identityRotation()): void {
   const { system, ground } = builder;
   const outputs = system.outputsOf(triad.id);
   DOF_NAMES.forEach((name, index) => {

@@ -1,7 +1,7 @@
 import {
   aboutAxis,
   compose,
-  identityMatrix,
+  identityRotation,
   identityQuaternion,
   inverseTangent,
   rotationVector,
@@ -15,7 +15,7 @@ const TURN = 2 * Math.PI;
 /** Keeps the rates of Euler angles finite when the middle one lands on 90°. */
 const LEAST_DETERMINANT = 1e-9;
 
-const matrix = identityMatrix();
+const matrix = identityRotation();
 const axes = new Float64Array(9);
 const [first, second, third, candidate] = [vec3(), vec3(), vec3(), vec3()];
 

@@ -1,7 +1,7 @@
 import {
   aboutAxis,
   compose,
-  identityMatrix,
+  identityRotation,
   identityQuaternion,
   rotationVector,
   toMatrix,
@@ -29,13 +29,13 @@ const [curve, tangent, bending, inward, curl, rate, bent, scratch] = Array.from(
 const [axis, offset] = [vec3(), vec3()];
 const blend = identityQuaternion();
 const twisted = identityQuaternion();
-const blendMatrix = identityMatrix();
+const blendMatrix = identityRotation();
 
 /** What the last placing found for each end of the segment. */
 const ENDS = [0, 1].map(() => ({
   /** The triad's rotation since it was modelled. */
   turned: identityQuaternion(),
-  matrix: identityMatrix(),
+  matrix: identityRotation(),
   /** Weights and their first two derivatives along the segment: of an end's position, its chord and the offset. */
   weights: new Float64Array(8),
   /** Its share of the point's place, beyond its own position, and the slope of that. */

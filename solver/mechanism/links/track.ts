@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors';
 import {
   fromMatrix,
-  identityMatrix,
+  identityRotation,
   identityQuaternion,
   invert,
   toMatrix,
@@ -49,7 +49,7 @@ function bendThrough(a: Vec3, b: Vec3, c: Vec3): Vec3 {
 }
 
 function rotated(vector: Vec3, by: Vec3): Vec3 {
-  return transform(vec3(), toMatrix(identityMatrix(), turn(identityQuaternion(), identityQuaternion(), by)), vector);
+  return transform(vec3(), toMatrix(identityRotation(), turn(identityQuaternion(), identityQuaternion(), by)), vector);
 }
 
 function makeSegment(ends: [Frame, Frame], start: number, bend: Vec3, normals: Vec3[], name: string): Segment {

@@ -1,6 +1,6 @@
 import {
   compose,
-  identityMatrix,
+  identityRotation,
   identityQuaternion,
   rotationVector,
   toMatrix,
@@ -31,7 +31,7 @@ export class Weld {
   /** x, y, z, Rx, Ry, Rz of the first frame from the second, in the weld's axes. */
   readonly gap = new Float64Array(6);
   readonly multipliers: Float64Array;
-  private readonly axes = identityMatrix();
+  private readonly axes = identityRotation();
   /** For translations, then rotations. */
   private readonly penalty = new Float64Array(2);
 
