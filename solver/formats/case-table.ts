@@ -4,7 +4,7 @@ import { displayName, type Project } from '../model/project';
 import { MOST_CASES, type CaseRow } from '../model/studies';
 import { quoted } from './numbers';
 import { cellValue, provenMark, type DecimalMark } from './tables/decimals';
-import { SEPARATORS, splitCells, splitRows, type Row, type Separator } from './tables/rows';
+import { SEPARATORS, labelsTotal, splitCells, splitRows, type Row, type Separator } from './tables/rows';
 import { decodeText, withDoubts } from './text';
 
 /** What a column may hold, and the heading that says so. */
@@ -121,6 +121,8 @@ function parseCaseTable(contents: string, file: string, project: Project): CaseT
   const rows = table.map((cells, index) => {
     const fail = failAt(body[index].line);
     if (withoutEmptyEnd(cells).length > columns.length) fail('The row has more cells than there are headings.');
+    const total = cells.find((cell, column) => labelsTotal(cell) && (column === 0 || columns[column].kind === 'name'));
+    if (total) fail(`${quoted(total)} looks like a row of sums. Remove the row or, if it is a case, rename it.`);
     const row: CaseRow & Required<Pick<CaseRow, 'parameters' | 'files'>> = { parameters: [], files: [] };
     columns.forEach((role, column) => {
       const { kind, id, heading } = role;

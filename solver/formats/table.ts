@@ -2,7 +2,15 @@ import { InputError, type Problem } from '../base/errors';
 import { quoted } from './numbers';
 import { cellValue, isNumeric, provenMark, type DecimalMark } from './tables/decimals';
 import { readHeadings, withoutUnit, type Heading } from './tables/headers';
-import { chooseSeparator, sampleRows, splitCells, splitRows, type Row, type Separator } from './tables/rows';
+import {
+  chooseSeparator,
+  labelsTotal,
+  sampleRows,
+  splitCells,
+  splitRows,
+  type Row,
+  type Separator,
+} from './tables/rows';
 import { decodeText, withDoubts } from './text';
 
 export interface TableColumn extends Heading {
@@ -119,12 +127,20 @@ function addColumns(table: Table, headings: Heading[], cells: string[][], separa
     if (!filled && heading.name === '') return;
     const named = { ...heading, name: heading.name || `column ${table.columns.length + 1}` };
     if (filled && !column.some(isNumeric)) {
+      refuseTotal(table, column);
       table.columns.push({ ...named, values: new Float64Array(column.length).fill(NaN), isText: true });
     } else {
       const mark = marks[index] ?? fileMark ?? assumedMark(table, column, separator);
       table.columns.push({ ...named, values: columnValues(table, named.name, column, mark) });
     }
   });
+}
+
+/** In a column of labels, the word would not fail as a number, and the sums would pass for the last values. */
+function refuseTotal({ source, lines }: Table, labels: string[]): void {
+  const row = labels.findIndex(labelsTotal);
+  if (row > 0 && row === labels.findLastIndex(labelsTotal))
+    fail(`${quoted(labels[row])} looks like a row of sums. Remove the row, or start it with #.`, source, lines[row]);
 }
 
 /** For a column in which every mark could also group thousands, as in `1,234`. */

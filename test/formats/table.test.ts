@@ -27,6 +27,11 @@ describe('tables', () => {
     ]);
   });
 
+  it('refuses a row of sums under a column of labels', () => {
+    expect(() => table('event,force\nlift,3\ndrop,4\nTotal,7\n')).toThrow(/a.csv:4: "Total" looks like a row of sums/);
+    expect(values('kind,force\ntotal,3\ntotal,4\n')[1]).toEqual([3, 4]);
+  });
+
   it('keeps units, and the place of a text column', () => {
     const read = table('date;force\n;[kN]\n01.02.2024;1,5\n02.02.2024;2,5');
     expect(findColumn(read, 2)).toMatchObject({ name: 'force', unit: 'kN' });

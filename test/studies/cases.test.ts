@@ -115,6 +115,8 @@ describe('a CSV file of cases', () => {
     ['k,speed\n1,5,2\n', /cases.csv:2: .*more cells/],
     ['k\nten\n', /cases.csv:2: "ten" .* not a number/],
     ['k\tspeed\n1,500\t2\n', /decimals or thousands/],
+    ['case,k\na,1\nb,2\nTotal,3\n', /cases.csv:4: "Total" looks like a row of sums/],
+    ['k;case;speed\n1;a;1\n1;SUM:;\n', /cases.csv:3: "SUM:" looks like a row of sums/],
     ['k,probability\n1,40\n', /not from 0 to 1/],
     ['k,probability\n1,0.7\n2,0.7\n', /sum to 1.4/],
     ['k\n', /a row for each case/],

@@ -65,6 +65,11 @@ function splitQuotedCells(text: string, separator: Separator): string[] {
   return [...cells, cell.trim()];
 }
 
+/** Whether a cell is what a spreadsheet, in one of the commoner languages, puts beside a row of sums. */
+export function labelsTotal(cell: string): boolean {
+  return /^((grand |sub-?)?(total[set]?|sum)|summe|gesamt(summe|ergebnis)?|somme|summa|totaal)\s*:?$/i.test(cell);
+}
+
 /** Rows spread over the later part of the table, clear of its titles. */
 export function sampleRows(rows: Row[]): Row[] {
   const later = rows.slice(rows.length >> 1).filter(({ text }) => /\d/.test(text));
