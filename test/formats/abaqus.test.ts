@@ -45,6 +45,22 @@ describe('Abaqus and CalculiX files', () => {
     expect(messages(mesh)).toMatch(/In instance B, 6 is added/);
   });
 
+  it.each([
+    ['', '1-3 2-4'],
+    [',UNSORTED', '1-4 2-3'],
+  ])('pairs the nodes of *NSET%s in an equation', (option, pairs) => {
+    const mesh = inp(`${TET}*NSET,NSET=A\n2,1\n*NSET,NSET=B${option}\n4,3\n*EQUATION\n2\nA,1,1.,B,1,-1.`);
+    const paired = mesh.constraints.map(({ terms }) => terms.map(({ node }) => mesh.nodeIds[node]).join('-'));
+    expect(paired.join(' ')).toBe(pairs);
+  });
+
+  it.each([
+    [MATERIAL, /"M" is defined more than once/],
+    ['*STEP\n*LOAD CASE,NAME=A\n*CLOAD\n1,1,1.\n*END LOAD CASE\n*END STEP', /all cases in a step act together/],
+  ])('warns of %j', (text, message) => {
+    expect(inp(TET + text).notes.find(({ severity }) => severity === 'warning').message).toMatch(message);
+  });
+
   it('reads data lines from an included file', () => {
     expect(inp(`${TET}*NSET,NSET=S\n*INCLUDE,INPUT="Sets\\s.txt"`, { 'sets/S.txt': '2,3,' }).nodeSets.get('S')).toEqual(
       [1, 2],

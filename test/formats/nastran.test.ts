@@ -158,6 +158,25 @@ CWELD,3,3,7,ELEMID\n,1,2\nPWELD,3,1,.2`);
     ]);
   });
 
+  it.each(['CSET,2,12', 'CSET1,12,2', 'BSET1,12,2', 'BNDFREE,2,12'])('takes %s for the interface', (card) => {
+    expect(bulk(TET + card).interfaceDofs).toEqual([{ node: 1, dofs: [0, 1] }]);
+  });
+
+  it.each(['PARAM,G,.04', 'PARAM,ALPHA2,1.-4', 'MAT1,2,260.,,.3,3.,,,.04\nCONROD,3,1,2,2,1.'])(
+    'warns of the damping in %j',
+    (cards) => {
+      expect(bulk(TET + cards).notes).toMatchObject([
+        { severity: 'warning', message: expect.stringMatching(/damping/) },
+      ]);
+    },
+  );
+
+  it('warns that a thickness chosen for a set does not replace that of the file', () => {
+    const mesh = bulk('CTRIA3,4,4,1,2,3\nPSHELL,4,1,1.,1,,1', { thicknesses: { 'property 4': 2 } });
+    expect(mesh.elements[0].thickness).toBe(1);
+    expect(messages(mesh)).toMatch(/already has a thickness/);
+  });
+
   it('reads weighted groups, long equations and the interface', () => {
     const mesh = bulk(
       `${TET}RBE3,2,,1,123,1.,123,2,3\n,2.,3,4\n,ALPHA,1.-5\nMPC,1,2,1,1.,3,2,2.\n,,4,3,3.\nASET,1,12,1,3\nASET1,456,2`,

@@ -109,10 +109,9 @@ function readDistributingElement(scope: Scope, block: Block): void {
   builder.constraints.push({ ...nextOrigin(builder, block), type: 'averaging', reference, independents });
 }
 
-/** A set pairs its nodes, in the order of their ids, with those of the first term. A single node serves them all. */
+/** A set pairs its nodes, in order, with those of the first term. A single node serves them all. */
 function pairedNodes(scope: Scope, words: string[], row: Row): number[][] {
-  const { nodeIds } = scope.builder;
-  const lists = words.map((word) => scope.nodesOf(word, row).sort((a, b) => nodeIds[a] - nodeIds[b]));
+  const lists = words.map((word) => scope.orderedNodesOf(word, row));
   if (lists.some(({ length }) => length !== 1 && length !== lists[0].length))
     row.fail('The node sets here differ in size.');
   scope.builder.reserve(lists[0].length * lists.length, row);

@@ -27,7 +27,7 @@ export function outlineOf(builder: MeshBuilder, blocks: Block[]): Outline {
     const { keyword } = block;
     if (!MATERIAL_BLOCK.test(keyword)) material = undefined;
     if (material) material.push(block);
-    else if (keyword === 'MATERIAL') outline.materials.set(block.required('NAME'), (material = [block]));
+    else if (keyword === 'MATERIAL') material = startMaterial(builder, outline.materials, block);
     else if (/^(PART|INSTANCE|STEP)$/.test(keyword)) {
       if (open) block.fail(`starts before ${open.start.label} on line ${open.start.line} has ended.`);
       open = { start: block, blocks: [] };
@@ -44,6 +44,15 @@ export function outlineOf(builder: MeshBuilder, blocks: Block[]): Outline {
     for (const [name, own] of parts) outline.model.instances.set(name, new Scope(builder, name, own));
   }
   return outline;
+}
+
+function startMaterial(builder: MeshBuilder, materials: Outline['materials'], start: Block): Block[] {
+  const name = start.required('NAME');
+  if (materials.has(name))
+    builder.note('warning', `Material ${quoted(name)} is defined more than once. The last definition is used.`, start);
+  const blocks = [start];
+  materials.set(name, blocks);
+  return blocks;
 }
 
 function addInstance(model: Scope, start: Block, own: Block[], parts: Map<string, Block[]>): void {

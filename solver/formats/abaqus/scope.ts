@@ -47,6 +47,8 @@ export class Catalogue<Item> {
 export class Scope {
   readonly nodes = new Catalogue<number>();
   readonly elements = new Catalogue<Draft>();
+  /** The names of the node sets that keep the order of the file. */
+  readonly unsortedSets = new Set<string>();
   readonly surfaces = new Map<string, Block>();
   readonly instances = new Map<string, Scope>();
 
@@ -72,6 +74,16 @@ export class Scope {
       this.lookUp(word, where, 'node or node set', (scope, name) => scope.nodes.find(name)),
       where,
     );
+  }
+
+  /** As `nodesOf`, in the order of their ids unless the set is UNSORTED. */
+  orderedNodesOf(word: string, where: Location): number[] {
+    const nodes = this.nodesOf(word, where);
+    const { nodeIds } = this.builder;
+    const owner = this.lookUp(word, where, 'node or node set', (scope, name) =>
+      scope.nodes.find(name) ? { isUnsorted: scope.unsortedSets.has(name) } : undefined,
+    );
+    return owner.isUnsorted ? nodes : nodes.sort((a, b) => nodeIds[a] - nodeIds[b]);
   }
 
   oneNode(word: string, where: Location): number {

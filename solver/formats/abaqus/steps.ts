@@ -50,6 +50,8 @@ export function readSteps(model: Scope, steps: Block[][], dofMap: DofMap): void 
         rows.forEach((row) => readNodalLoad(model, row, builder.loadCase(step + 1), dofMap));
       else if (keyword === 'DLOAD' || keyword === 'DSLOAD')
         rows.forEach((row) => readSpreadLoad(model, keyword, row, builder.loadCase(step + 1)));
+      else if (/^(SUBSTRUCTURE)?LOADCASE$/.test(keyword))
+        builder.note('warning', `Skipped ${label}: the loads and supports of all cases in a step act together.`, block);
       else if (CHANGES_THE_MODEL.test(keyword)) builder.refuse(`${label} in a step`, block);
       else if (OTHER_LOADS.test(keyword)) builder.skipLoad(label, block);
       else builder.skip(label, block);

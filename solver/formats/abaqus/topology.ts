@@ -24,6 +24,7 @@ export function readTopology(scope: Scope, last: LastIds): void {
       (own, word, row) => own.elementsOf(word, row),
     );
   for (const block of named('NSET')) {
+    if (block.has('UNSORTED')) scope.unsortedSets.add(block.required('NSET'));
     const ofElements = block.word('ELSET');
     const members = scope.nodes.set(block.required('NSET'));
     for (const { nodes } of ofElements ? scope.elementsOf(ofElements, block) : [])

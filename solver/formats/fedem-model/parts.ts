@@ -184,6 +184,8 @@ export function convertParts(context: Context, units: Units): void {
       context.tell('note', part, 'is suppressed, so it is left out and its triads are grounded.', 'SUPPRESS_IN_SOLVER');
       return;
     }
+    if (part.hasCommand('InitRotVel'))
+      context.tell('warning', part, 'has #InitRotVel, which is left out. Give its triads their velocities.', 'DESCR');
     const frame = frames.globalFrame(model, part);
     const convert = part.flag('USE_GENERIC_DATA') ? genericPart : fePart;
     context.add('parts', part, {

@@ -76,7 +76,7 @@ export function rosetteResult([name, ofLeg]: string[], operation: string): strin
 }
 
 /** What a sensor measures of a rosette: a leg, or else one of the four measures that are numbered before the legs. */
-export function rosetteQuantity(entity: string, dof: number): string | undefined {
+export function rosetteQuantity(entity: string, dof: number): string {
   const measure = ['vonMises', 'signedAbsMax', 'minPrincipal', 'maxPrincipal'][FIRST_LEG_DOF - 1 - dof];
   return `${entity}.${measure ?? `leg${dof - FIRST_LEG_DOF + 1}`}`;
 }

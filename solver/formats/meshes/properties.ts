@@ -55,12 +55,13 @@ export function completeProperties(builder: MeshBuilder, options: MeshOptions): 
     for (const element of members(name)) giveMaterial(builder, element, converted);
   }
   for (const [name, thickness] of Object.entries(options.thicknesses ?? {})) {
-    for (const element of members(name)) giveThickness(element, thickness / length);
+    for (const element of members(name)) giveThickness(builder, element, thickness / length);
   }
   for (const element of builder.elements) {
     if (!('material' in element)) continue;
     if (element.material === NO_MATERIAL && fallback) element.material = fallback;
-    if (options.thickness !== undefined) giveThickness(element, options.thickness / length);
+    if (options.thickness !== undefined && isShell(element) && Number.isNaN(element.thickness))
+      element.thickness = options.thickness / length;
     checkProperties(builder, element);
   }
   for (const name of options.heldSets ?? []) {
@@ -80,8 +81,11 @@ function giveMaterial(builder: MeshBuilder, element: MeshElement, material: Mate
     );
 }
 
-function giveThickness(element: MeshElement, thickness: number): void {
-  if (isShell(element) && Number.isNaN(element.thickness)) element.thickness = thickness;
+function giveThickness(builder: MeshBuilder, element: MeshElement, thickness: number): void {
+  if (!isShell(element)) return;
+  if (Number.isNaN(element.thickness)) element.thickness = thickness;
+  else
+    builder.note('warning', 'A shell that already has a thickness keeps it, not the one chosen for its set.', element);
 }
 
 function checkProperties(builder: MeshBuilder, element: MeshElement & { material: Material }): void {

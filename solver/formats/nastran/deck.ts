@@ -144,6 +144,8 @@ export class Deck {
         card,
       );
     }
+    if (card.real(7, 0) !== 0)
+      this.builder.note('warning', `Skipped the damping GE of ${card.label}. Set damping on the part.`, card);
     const density = card.real(4, 0) * this.massFactor;
     return checkedMaterial(this.builder, card.label, { youngsModulus, shearModulus: g, poissonsRatio, density }, card);
   }

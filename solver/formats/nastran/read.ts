@@ -28,6 +28,7 @@ const LOADS = anyOf(
 );
 const DAMPERS = anyOf('CDAMP\\d CVISC');
 const NONLINEAR = anyOf('MAT(S1|T\\d|EP) CREEP PELAST PBUSHT');
+const DAMPING_FACTORS = anyOf('G ALPHA[12]');
 const MATRIX_FACTORS = anyOf('CK[123] CM[12]');
 
 /** Reads Nastran bulk data, with or without its control sections. */
@@ -41,7 +42,7 @@ export function readNastran(builder: MeshBuilder, text: string, includes: Includ
     for (const card of deck.take(anyOf(name))) read(deck, card);
   }
   // An unsupported element explains the references to it, so it is refused before they are followed.
-  for (const card of deck.take(/^C(?!WELD$)/)) skipOrRefuse(builder, card);
+  for (const card of deck.take(/^C(?!(WELD|SET1?)$)/)) skipOrRefuse(builder, card);
   readWelds(deck, deck.take(/^CWELD$/));
   settleMembranes(builder, hasCaseControl(scanner.control));
   readConstraintSets(deck, scanner.control);
@@ -75,6 +76,8 @@ function readParameters(deck: Deck, control: ControlLine[]): void {
       deck.massFactor = value > 0 ? value : builder.fail('PARAM WTMASS needs a positive number.', where);
       if (value !== 1) builder.note('note', `PARAM WTMASS multiplies every mass and density by ${value}.`, where);
     } else if (MATRIX_FACTORS.test(name) && value !== 1) builder.refuse(`PARAM ${name}`, where);
+    else if (DAMPING_FACTORS.test(name) && value !== 0)
+      builder.note('warning', `Skipped the damping PARAM ${name}. Set damping on the part.`, where);
     else builder.skip('PARAM', where);
   }
 }

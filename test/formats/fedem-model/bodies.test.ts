@@ -36,6 +36,12 @@ describe('triads', () => {
     expect(placed).toMatchObject({ position: [1, 4, 3], orientation: { x: [0, 1, 0] } });
   });
 
+  it("warn that they do not take their part's #InitRotVel", () => {
+    const part = block('PART', 1, { USE_GENERIC_DATA: true, DESCR: '"Wheel #InitRotVel 0 0 5"' });
+    const { notes } = imported([part, triad(1, [2, 0, 0], { OWNER_LINK: '1 FcPART' })]);
+    expect(notes.find(({ severity }) => severity === 'warning').message).toMatch(/"Wheel" has #InitRotVel/);
+  });
+
   it('keep supports, masses and velocities', () => {
     const blocks = [
       triad(1, [0, 0, 0], {
