@@ -19,8 +19,9 @@ const ALIASES = new Map(
     log: 'log10',
   }),
 );
+const INEQUALITIES = ['<', '<=', '>', '>='];
 /** These change branch where their operands are equal, or where their only operand is zero. */
-const BRANCHING = new Set(['<', '<=', '>', '>=', 'min', 'max', 'abs', 'sign']);
+const BRANCHING = new Set([...INEQUALITIES, 'min', 'max', 'abs', 'sign']);
 
 export const ARGUMENT_NAMES = ['x', 'y', 'z', 't'];
 
@@ -123,6 +124,8 @@ class Compiler {
     const left = node.left as jsep.CoreExpression;
     if (node.operator === '^' && left.type === 'UnaryExpression')
       return this.unary(left.operator, below({ ...node, left: left.argument }));
+    if (left.type === 'BinaryExpression' && [left, node].every(({ operator }) => INEQUALITIES.includes(operator)))
+      this.fail('Comparisons do not chain. Write a < x && x < b in place of a < x < b.');
     return this.binary(node.operator, below(left), below(node.right));
   }
 

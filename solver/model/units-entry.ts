@@ -95,11 +95,13 @@ function written(pieces: Piece[], doubled?: number): string {
 /** A result has the right dimension when it scales with each base unit as that dimension does. */
 function checkDimension(pieces: Piece[], value: number, { dimension, units }: EntryContext): void {
   if (!dimension) return;
-  // Radians vanish inside a sine, and where an arc is an angle times a radius.
-  const isFormula = pieces.length > 3 || written(pieces).includes('(');
+  // Radians vanish inside a sine, and where an arc is an angle times a radius. In a frequency, they would cost 2π.
+  const mayDropRadians = dimension !== 'frequency' && (pieces.length > 3 || written(pieces).includes('('));
   const fits = powersOf(dimension).every((power, base) => {
     const scaled = evaluateConstant(written(pieces, base), new Map());
-    return (base === 3 && power === 0 && isFormula) || Math.abs(scaled - value * 2 ** power) <= 1e-9 * Math.abs(scaled);
+    return (
+      (base === 3 && power === 0 && mayDropRadians) || Math.abs(scaled - value * 2 ** power) <= 1e-9 * Math.abs(scaled)
+    );
   });
   const label = unitLabel(dimension, units);
   if (!fits) throw new InputError(label ? `That does not convert to ${label}.` : 'This number has no unit.');

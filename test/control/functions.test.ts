@@ -131,6 +131,7 @@ test.each([
   [{ kind: 'polyline', points: pairs(1, 0, 0, 0) }, /does not rise/],
   [{ kind: 'smoothTrajectory', duration: 0.1 }, /at least 0.5/],
   [formula('x + y'), /'y' is neither/],
+  [formula('0 < x <= 1 ? 5 : 0'), /do not chain/],
 ])('%j is reported on its function', (definition, message) => {
   const problems = checkSignals(projectOf({ functions: [{ id: 'f', ...definition }] }));
   expect(problems).toEqual([{ severity: 'error', object: 'f', message: expect.stringMatching(message) }]);

@@ -43,6 +43,8 @@ describe('typed numbers', () => {
     ['25 kg', 'length', /convert to m/],
     ['10 Hz', 'angularVelocity', /convert to rad\/s/],
     ['600 rpm', 'frequency', /convert to Hz/],
+    ['(3000 rpm)/2', 'frequency', /convert to Hz/],
+    ['600 rpm + 60 rpm', 'frequency', /convert to Hz/],
     ['25 mm + 3', 'length', /convert/],
     ['1/2 in', 'length', /convert/],
     ['3 mm', 'none', /no unit/],
