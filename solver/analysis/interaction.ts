@@ -8,6 +8,7 @@ import { narrowDerivatives, type NonlinearPart } from '../reduction/nonlinear/na
 import { expectedInteractions } from '../reduction/nonlinear/selection';
 import { feParts } from './inputs/part';
 import { Simulation } from './stepping/simulation';
+import { isFrequencyResponse } from './vibration/linear-model';
 
 /** The linear run ends when a part has turned this far in its frame, as a root mean square: it then shows nothing true. */
 const LARGEST_ROTATION = 0.5;
@@ -64,7 +65,7 @@ function addInteractions(project: Project, inputs: RunInputs, choices: Choice[],
     });
   simulation.start();
   let isInRange = add(schedule.nominal);
-  const end = ['frequencySweep', 'signalResponse'].includes(project.analysis.kind) ? schedule.start : schedule.end;
+  const end = isFrequencyResponse(project.analysis) ? schedule.start : schedule.end;
   while (isInRange && simulation.time < end - 1e-7 * schedule.nominal) {
     const before = simulation.time;
     simulation.advance();

@@ -7,7 +7,7 @@ import { EnergyWatch } from './energy-watch';
 import { Columns, type ResultLayout } from '../model/result-layout';
 import { sweepFrequencies } from './vibration/frequency-sweep';
 import { withChosenDerivatives } from './interaction';
-import { LinearModel } from './vibration/linear-model';
+import { isFrequencyResponse, LinearModel } from './vibration/linear-model';
 import type { RunObserver } from './observer';
 import { passesMultiple } from './stepping/schedule';
 import { respondToSignals } from './vibration/signal-response';
@@ -130,7 +130,7 @@ export function runAnalysis(
   options: { restartFrom?: Float64Array } = {},
 ): void {
   const { analysis } = project;
-  const isLinear = analysis.kind === 'frequencySweep' || analysis.kind === 'signalResponse';
+  const isLinear = isFrequencyResponse(analysis);
   const chosen = withChosenDerivatives(project, inputs, (stage, fraction) => observer.progress?.(stage, fraction));
   const simulation = new Simulation(project, chosen, (problem) => observer.problem?.(problem));
   const recorder = new Recorder(project, simulation.system);

@@ -14,6 +14,7 @@ import { termValues } from '../reduction/recovery';
 import { nodeDisplacements, type ReducedPart } from '../reduction/reduced-part';
 import { withChosenDerivatives } from './interaction';
 import { Simulation } from './stepping/simulation';
+import { isFrequencyResponse } from './vibration/linear-model';
 
 /** Unless told how far, the full mesh runs for this many steps times DOFs: a minute or two. */
 const WORK = 2e6;
@@ -170,7 +171,7 @@ export function verifyPart(
   progress?: Progress,
 ): Verification {
   const { part, mesh } = request;
-  if (['frequencySweep', 'signalResponse'].includes(project.analysis.kind))
+  if (isFrequencyResponse(project.analysis))
     throw new InputError(
       'A frequency response is linear, so there is nothing to verify. Choose a dynamic or static analysis.',
     );

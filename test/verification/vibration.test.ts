@@ -214,6 +214,41 @@ describe('frequency response', () => {
     );
   });
 
+  const lever = (dof) => ({
+    triads: [{ id: 'weight', position: [1, 0, 0], mass: 2 }],
+    joints: [{ id: 'pin', kind: 'revolute', follower: 'weight', position: [0, 0, 0], dofs: { rz: dof } }],
+  });
+
+  test('to a signal has the right forces as the motion passes through rest', () => {
+    const run = simulate({
+      ...lever({ spring: { stiffness: 800 }, load: { source: 'f' }, excites: true }),
+      functions: [expression('f', '3*sin(4*pi*x)')],
+      analysis: { kind: 'signalResponse', endTime: 1, timeStep: 1 / 64 },
+    });
+    const amplitude = (-2 * (4 * Math.PI) ** 2 * 3) / stiffnessAt(2)[0];
+    expect(miss(run, run.of('pin', 'force.y'), (t) => amplitude * Math.sin(4 * Math.PI * t))).toBeLessThan(1e-7);
+  });
+
+  test('to a force has the right reaction at resonance, where the motion has no real part', () => {
+    const stiffness = 2 * (4 * Math.PI) ** 2;
+    const run = simulate({
+      ...lever({ spring: { stiffness: stiffness * (1 + 1e-14) }, damper: { coefficient: 8 }, load: 3, excites: true }),
+      analysis: sweep({ from: 2, to: 3, points: 2 }),
+    });
+    expect(run.of('pin', 'force.y')[0]).toBeCloseTo((stiffness * 3) / stiffnessAt(2)[1], 6);
+  });
+
+  test('to a prescribed acceleration warns that its mean is left out', () => {
+    const problemsOf = (text) =>
+      simulate({
+        ...sled(2, { motion: { of: 'acceleration', value: { source: 'f' } }, excites: true }),
+        functions: [expression('f', text)],
+        analysis: { kind: 'signalResponse' },
+      }).problems;
+    expect(problemsOf('sin(4*pi*x)')).toEqual([]);
+    expect(problemsOf('2 + sin(4*pi*x)')).toEqual([expect.stringMatching(/has a mean of 2, which is left out/)]);
+  });
+
   test('gives sensors and functions their values, and warns of a load that is no input', () => {
     const run = simulate({
       ...sled(2, { ...oscillator, load: { source: 'f' }, excites: true }),

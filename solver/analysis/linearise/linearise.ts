@@ -13,6 +13,7 @@ import { Prober } from './partials';
 import type { LinearPort, Plant } from './plant';
 import { Simulation } from '../stepping/simulation';
 import { heldIn } from '../stepping/system-solver';
+import { isFrequencyResponse } from '../vibration/linear-model';
 
 const MAX_DOFS = 500;
 /** In radians, or sizes of the model, per second and per second squared. */
@@ -45,7 +46,7 @@ function findSources(sources: Source[], keys: readonly string[], role: 'input' |
 
 function runTo(simulation: Simulation, { analysis }: Project, wanted: number | undefined, progress?: Progress): void {
   const { start } = simulation.schedule;
-  const isLinear = analysis.kind === 'frequencySweep' || analysis.kind === 'signalResponse';
+  const isLinear = isFrequencyResponse(analysis);
   const end = isLinear ? start : simulation.schedule.end;
   const time = wanted ?? (analysis.kind === 'static' ? end : start);
   if (!(time >= start && time <= end)) throw new InputError(`The time ${time} is outside the run, ${start} to ${end}.`);

@@ -2,6 +2,7 @@ import { complexArray } from '../../linalg/complex-lu';
 import { addAt } from '../../linalg/arrays';
 import type { Recorder } from '../../mechanism/recording';
 import type { FrequencySettings } from '../../model/analysis';
+import { scaledMaximum } from '../stepping/convergence';
 import { timesPowerOfFrequency, transferOf } from './harmonic';
 import type { LinearModel } from './linear-model';
 import type { RunObserver } from '../observer';
@@ -13,7 +14,7 @@ export function sweepFrequencies(
   settings: FrequencySettings,
   observer: RunObserver,
 ): void {
-  const { excitations, signals, pattern } = model.system;
+  const { excitations, signals, pattern, coordinates } = model.system;
   const { from, to, points, spacing } = settings;
   const transfer = transferOf(model, settings);
   const respond = model.responder(recorder);
@@ -28,8 +29,15 @@ export function sweepFrequencies(
       addAt(motion.im, im, 0, inputs[k]);
     });
     const [velocity, acceleration] = [1, 2].map((power) => timesPowerOfFrequency(motion, ω, power));
-    const re = respond({ displacement: motion.re, velocity: velocity.re, acceleration: acceleration.re, inputs });
-    const im = respond({ displacement: motion.im, velocity: velocity.im, acceleration: acceleration.im });
+    const reach = Math.max(...[motion.re, motion.im].map((part) => scaledMaximum(part, coordinates.weights)));
+    const re = respond({
+      displacement: motion.re,
+      velocity: velocity.re,
+      acceleration: acceleration.re,
+      inputs,
+      reach,
+    });
+    const im = respond({ displacement: motion.im, velocity: velocity.im, acceleration: acceleration.im, reach });
     const amplitudes = re.map((value, at) => Math.hypot(value, im[at]));
     amplitudes[0] = frequency;
     observer.row(

@@ -1,5 +1,6 @@
 import type { Recorder } from '../../mechanism/recording';
 import type { System } from '../../mechanism/system';
+import type { Analysis } from '../../model/analysis';
 import { scaledMaximum } from '../stepping/convergence';
 import type { Simulation } from '../stepping/simulation';
 import { heldIn, tangentFactors, type Phase } from '../stepping/system-solver';
@@ -9,6 +10,11 @@ const LINEAR_WELD_PENALTY = 1e6;
 /** In radians, or in sizes of the model: round-off and curvature then both err by about 1e-10. */
 const DISTURBANCE = 1e-5;
 
+/** Whether an analysis takes no steps, and solves a linear model of its first state. */
+export function isFrequencyResponse({ kind }: Analysis): boolean {
+  return kind === 'frequencySweep' || kind === 'signalResponse';
+}
+
 /** A small motion of all coordinates. */
 export interface Disturbance {
   displacement: Float64Array;
@@ -16,6 +22,11 @@ export interface Disturbance {
   acceleration?: Float64Array;
   /** The value of each excitation. */
   inputs?: ArrayLike<number>;
+  /**
+   * The largest displacement, free of units, of the whole vibration that this is an instant of. Scaled by its own
+   * displacement, an instant that passes through rest would have velocities far too large to be linear.
+   */
+  reach?: number;
 }
 
 /**
@@ -109,7 +120,8 @@ export class LinearModel {
       return row;
     };
     return (disturbance) => {
-      const factor = DISTURBANCE / (scaledMaximum(disturbance.displacement, coordinates.weights) || 1);
+      const { displacement, reach = scaledMaximum(displacement, coordinates.weights) } = disturbance;
+      const factor = DISTURBANCE / (reach || 1);
       const [ahead, behind] = [rowAt(disturbance, factor), rowAt(disturbance, -factor)];
       simulation.evaluate();
       return ahead.map((value, at) => (value - behind[at]) / (2 * factor) || 0);

@@ -3,13 +3,17 @@ import { complexArray, type ComplexArray } from '../../linalg/complex-lu';
 import { Fourier } from '../../linalg/fourier';
 import { SystemLu } from '../../linalg/system-lu';
 import type { Recorder } from '../../mechanism/recording';
+import type { System } from '../../mechanism/system';
 import type { Analysis, FrequencySettings } from '../../model/analysis';
+import { formatNumber } from '../../model/units';
 import { transferOf } from './harmonic';
 import type { LinearModel } from './linear-model';
 import type { RunObserver } from '../observer';
 
 /** Coordinates times samples times inputs: about 2 GB. */
 const MOST_VALUES = 5e7;
+/** Of a signal's peak: more than noise or a broken period leaves. */
+const NOTABLE_MEAN = 0.05;
 
 /** Samples from `first` on, each times a weight. */
 interface Window {
@@ -28,9 +32,8 @@ function hanningWindows(samples: number, size: number): Window[] {
 function canDrift(model: LinearModel): boolean {
   const { system } = model;
   const lu = new SystemLu(system.pattern);
-  const floor = system.coordinates.weights.map(
-    (weight) => 1e-13 * system.largestDiagonal(model.stiffness) * weight ** 2,
-  );
+  const roundOff = 1e-13 * system.largestDiagonal(model.stiffness);
+  const floor = system.coordinates.weights.map((weight) => roundOff * weight ** 2);
   lu.factor(model.stiffness, model.held, floor);
   const coordinate = lu.singular.find((index) => !system.coordinates.info[index].optional);
   if (coordinate === undefined) return false;
@@ -41,6 +44,22 @@ function canDrift(model: LinearModel): boolean {
     message: `Nothing holds ${label}, so the mean of the input signals is left out of the response.`,
   });
   return true;
+}
+
+function peakOf(samples: Float64Array): number {
+  return samples.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+}
+
+/** A steady velocity or acceleration moves without bound, so it has no response at ω = 0. */
+function warnOfMeanRates({ excitations, coordinates, step }: System, inputs: Float64Array[]): void {
+  excitations.forEach(({ motion }, k) => {
+    if (!motion || motion.of === 'displacement') return;
+    const mean = inputs[k].reduce((sum, value) => sum + value) / inputs[k].length;
+    if (Math.abs(mean) <= NOTABLE_MEAN * peakOf(inputs[k])) return;
+    const { label, object } = coordinates.info[motion.coordinate];
+    const message = `The prescribed ${motion.of} of ${label} has a mean of ${formatNumber(mean, 3)}, which is left out of the response. Run a dynamic analysis to include it.`;
+    step.report({ severity: 'warning', object, message });
+  });
 }
 
 /** Adds to each coordinate's displacement, velocity and acceleration the response to one window of the inputs. */
@@ -112,6 +131,7 @@ export function respondToSignals(
   const { windowSize } = settings;
   const fourier = new Fourier(windowSize ? 2 * windowSize : Math.max(1, samples - 1));
   const drifts = canDrift(model);
+  warnOfMeanRates(model.system, inputs);
   const transfers = Array.from({ length: Math.floor(fourier.size / 2) + 1 }, (_, bin) => {
     observer.progress?.('Frequency response', (2 * bin) / fourier.size);
     return bin === 0 && drifts ? [] : transfer((2 * Math.PI * bin) / (fourier.size * timeStep));
@@ -124,14 +144,17 @@ export function respondToSignals(
   for (const window of windows) addWindow(histories, window, inputs, transfers, fourier, timeStep);
 
   const respond = model.responder(recorder);
+  const reach = histories.reduce(
+    (most, [history], i) => (history ? Math.max(most, peakOf(history) * coordinates.weights[i]) : most),
+    0,
+  );
   for (let sample = 0; sample < samples; sample++) {
     const at = windowSize ? sample : sample % fourier.size;
     const [displacement, velocity, acceleration] = [0, 1, 2].map((power) =>
       Float64Array.from(histories, (rates) => rates[power]?.[at] ?? 0),
     );
-    const row = respond({ displacement, velocity, acceleration, inputs: inputs.map((values) => values[at]) }).map(
-      (change, k) => rest[k] + change,
-    );
+    const disturbance = { displacement, velocity, acceleration, inputs: inputs.map((values) => values[at]), reach };
+    const row = respond(disturbance).map((change, k) => rest[k] + change);
     row[0] = timeOf(sample);
     observer.row(row);
     if (sample === 0) for (const column of recorder.modeColumns) rest[column] = NaN;
