@@ -19,7 +19,7 @@ export class AngleTracker {
   /** The angular velocity and acceleration are in the axes that the orientation is given in. */
   update(orientation: Quaternion, angularVelocity: Vec3, angularAcceleration: Vec3): void {
     const { kind, angles, variables, rateMatrix } = this;
-    for (let k = 0; k < 3; k++) near[k] = variables[k].position - variables[k].travel;
+    for (let k = 0; k < 3; k++) near[k] = variables[k].committedPosition;
     kind.extract(angles, orientation, near);
     kind.rateMatrix(rateMatrix, angles);
     transform(rates, rateMatrix, angularVelocity);

@@ -122,7 +122,7 @@ export class CamMeasure implements Measure, Differentiable {
   update(step: Step): void {
     const { track, variables } = this;
     const distance = variables[TZ];
-    const last = distance.position - distance.travel;
+    const last = distance.committedPosition;
     this.walk(last);
     // In flight, the follower may come down anywhere.
     if (!this.isWithinReach() || (variables[TX].load === 0 && this.isFarFromTrack()))

@@ -21,6 +21,11 @@ export class Variable {
     this.history = store.allocate(3);
   }
 
+  /** At the last commit. */
+  get committedPosition(): number {
+    return this.history[0];
+  }
+
   /** Since the last commit. */
   get travel(): number {
     return this.position - this.history[0];
