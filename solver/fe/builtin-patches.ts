@@ -1,18 +1,15 @@
 import type { Vector3 } from '../base/geometry';
+import { digitsOf } from './interpolation';
 import type { Material, Mesh, MeshElement } from './mesh';
 
 /** A map from the unit square or cube into space. For a solid, u, v and w are right-handed. */
 export type Patch = (u: number, v: number, w: number) => Vector3;
 
 /** Each node's place in its element, in half element lengths along u, v and w. */
-function places(text: string): number[][] {
-  return text.split(' ').map((digits) => Array.from(digits, Number));
-}
-
 const PLACES = {
-  quad4: places('000 200 220 020'),
-  quad8: places('000 200 220 020 100 210 120 010'),
-  hex20: places('000 200 220 020 002 202 222 022 100 210 120 010 001 201 221 021 102 212 122 012'),
+  quad4: digitsOf('000 200 220 020'),
+  quad8: digitsOf('000 200 220 020 100 210 120 010'),
+  hex20: digitsOf('000 200 220 020 002 202 222 022 100 210 120 010 001 201 221 021 102 212 122 012'),
 };
 
 /** Meshes mapped patches, and joins them where their nodes coincide. */

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors';
+import { rigidModes } from '../fe/rigid-modes';
 import type { Pencil } from '../linalg/pencil';
 import { congruent, factorGram, matrixProduct, symmetricPart, tabulate, transposed } from '../linalg/small-matrix';
 import { diagonalOf } from '../linalg/sparse';
@@ -27,13 +28,10 @@ function rigidMotions({ points, assembly }: Component): [Float64Array, Float64Ar
   const centroid = [0, 1, 2].map((axis) => points.reduce((sum, x, at) => (at % 3 === axis ? sum + x / count : sum), 0));
   const arms = points.map((x, at) => x - centroid[at % 3]);
   const radiusSquared = arms.reduce((sum, x) => sum + (x * x) / count, 0) || 1;
-  const motions = tabulate(6 * count, 6, (coordinate, motion) => {
-    const dof = coordinate % 6;
-    if (assembly.interfaceEquations[coordinate] < 0) return 0;
-    if (dof >= 3 || motion < 3 || motion - 3 === dof) return Number(dof === motion);
-    const arm = arms[(coordinate - dof) / 2 + 3 - dof - (motion - 3)];
-    return (dof + 1) % 3 === motion - 3 ? arm : -arm;
-  });
+  const dofs = Int32Array.from(assembly.interfaceEquations.keys());
+  const motions = rigidModes(arms, dofs, [0, 0, 0]).map((value, at) =>
+    assembly.interfaceEquations[Math.floor(at / 6)] < 0 ? 0 : value,
+  );
   return [motions, new Float64Array(6 * count).map((_, coordinate) => (coordinate % 6 < 3 ? 1 : radiusSquared))];
 }
 

@@ -83,6 +83,18 @@ describe('a full nonlinear cantilever', () => {
     expect(fromMesh.last('part', 'coordinate.49')).toBeCloseTo(direct.last('tip', 'position.y'), 9);
   });
 
+  it('warns that a load case is no input of a frequency response', () => {
+    const mesh = cantilever('beam2', [2]);
+    mesh.loadCases = [{ id: 7, nodal: [{ node: 2, force: [0, 1, 0], moment: [0, 0, 0] }], pressures: [] }];
+    const part = { ...FULL, loadCases: [{ id: 7, scale: { source: 'wind' } }] };
+    const project = member(mesh, 1, part, {
+      tip: { dofs: { ty: { load: 1, excites: true } } },
+      functions: [{ id: 'wind', kind: 'expression', expression: 'x' }],
+      analysis: { kind: 'frequencySweep', frequency: { points: 2 } },
+    });
+    expect(run(project, mesh).problems.map(({ object }) => object)).toEqual(['wind']);
+  });
+
   it('has the first frequency of a cantilever', () => {
     const mesh = cantilever('quad4', [20, 1]);
     const { history } = run(member(mesh, 1, FULL, { analysis: { endTime: 0, modes: { count: 1 } } }), mesh);

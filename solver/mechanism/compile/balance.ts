@@ -54,6 +54,11 @@ export function storeBalance(builder: Builder, id: string, triads: readonly Fram
   return { centre, weight, inertiaForce, inertiaMoment };
 }
 
+/** The inertia is in the frame's axes, and the vectors in global ones. */
+export function timesInertia(out: Vec3, inertia: Float64Array, { rotation }: Frame, vector: Vec3): Vec3 {
+  return transform(out, rotation, transform(out, inertia, transformBack(out, rotation, vector)));
+}
+
 /** `inertia` is in the axes of `centre`, and `damping` is Rayleigh's mass factor. */
 export function addRigidBalance(
   builder: Builder,
@@ -69,16 +74,14 @@ export function addRigidBalance(
   const outputs = builder.system.outputsOf(id);
   const balance = storeBalance(builder, id, triads);
   const drag = damping ? storeWrench(outputs, 'damping') : undefined;
-  const timesInertia = (out: Vec3, vector: Vec3): Vec3 =>
-    transform(out, centre.rotation, transform(out, inertia, transformBack(out, centre.rotation, vector)));
   outputs.refreshers.push(() => {
-    const momentum = timesInertia(first, centre.angularVelocity);
+    const momentum = timesInertia(first, inertia, centre, centre.angularVelocity);
     copy(balance.centre, centre.position);
     scale(balance.weight, builder.system.step.gravity, mass);
     scale(balance.inertiaForce, centre.acceleration, -mass);
     scale(
       balance.inertiaMoment,
-      addCross(timesInertia(second, centre.angularAcceleration), centre.angularVelocity, momentum),
+      addCross(timesInertia(second, inertia, centre, centre.angularAcceleration), centre.angularVelocity, momentum),
       -1,
     );
     if (!drag) return;

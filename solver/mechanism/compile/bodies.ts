@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
 import { capitalised } from '../../model/check-names';
 import { fromMatrix } from '../../linalg/rotation';
@@ -16,7 +15,7 @@ import { rangeCheck } from '../bodies/range';
 import { RigidMass } from '../bodies/rigid-mass';
 import { composePoses, identityPose, relativePose, type Frame, type Pose } from '../core/frame';
 import { addFlexibleBalance, addRigidBalance } from './balance';
-import { known, ownerOf, poseOf, type Builder, type Owner } from './builder';
+import { known, loadCaseOf, ownerOf, poseOf, type Builder, type Owner } from './builder';
 import { addMeshPart } from './mesh-part';
 import { Connection, type Node } from './tree';
 
@@ -125,15 +124,6 @@ function addModes(builder: Builder, owner: Owner, part: Superelement): number {
   return first;
 }
 
-function loadCasesOf(builder: Builder, part: FePart, superelement: Superelement, owner: Owner): BodyParts['loadCases'] {
-  return (part.loadCases ?? []).map(({ id, scale }) => {
-    const forces = superelement.loadCases.get(id);
-    if (forces) return { forces, scale: builder.drive(scale) };
-    const present = [...superelement.loadCases.keys()].join(', ') || 'none';
-    throw new InputError(`The mesh of ${owner.name} has no load case ${id}. It has: ${present}.`, { object: part.id });
-  });
-}
-
 /** Warns, once, when a part leaves the range in which its kind of deformation is right. */
 function watchRange({ system }: Builder, owner: Owner, part: Superelement, body: FlexibleBody): void {
   const check = rangeCheck(part, body, system.coordinates);
@@ -159,7 +149,10 @@ function addFePart(builder: Builder, part: FePart, reduced: Superelement): void 
     name: owner.name,
   });
   const firstMode = addModes(builder, owner, superelement);
-  const loadCases = loadCasesOf(builder, part, superelement, owner);
+  const loadCases = (part.loadCases ?? []).map(({ id, scale }) => ({
+    forces: loadCaseOf(superelement.loadCases, id, owner),
+    scale: builder.drive(scale),
+  }));
   const damping = rayleighFactors(part.damping, owner.name).stiffness;
   const nonlinear =
     superelement.nonlinear &&

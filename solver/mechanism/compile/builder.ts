@@ -1,4 +1,4 @@
-import type { Problem } from '../../base/errors';
+import { InputError, type Problem } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
 import type { PartMesh } from '../../fe/nonlinear/structure';
 import { fromMatrix } from '../../linalg/rotation';
@@ -38,6 +38,13 @@ export function known<Value>(map: ReadonlyMap<string, Value>, id: string): Value
   const value = map.get(id);
   if (value === undefined) throw new Error(`The project was not checked: it has no "${id}".`);
   return value;
+}
+
+export function loadCaseOf(loadCases: ReadonlyMap<number, Float64Array>, id: number, part: Owner): Float64Array {
+  const forces = loadCases.get(id);
+  if (forces) return forces;
+  const present = [...loadCases.keys()].join(', ') || 'none';
+  throw new InputError(`The mesh of ${part.name} has no load case ${id}. It has: ${present}.`, { object: part.id });
 }
 
 /** Adds to a force and a moment what a triad applies to one of its bodies. */

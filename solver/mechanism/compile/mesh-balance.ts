@@ -1,7 +1,7 @@
-import { add, addCross, copy, scale, subtract, transform, transformBack, vec3, type Vec3 } from '../../linalg/vector3';
+import { add, addCross, copy, scale, subtract, vec3, type Vec3 } from '../../linalg/vector3';
 import type { Frame } from '../core/frame';
 import type { AppliedLoad } from '../forces/applied-load';
-import { storeBalance, storeWrench, type Wrench } from './balance';
+import { storeBalance, storeWrench, timesInertia, type Wrench } from './balance';
 import type { Builder } from './builder';
 
 /** The motion of `mover` gives this much momentum at `place`. A node's own entry may have an inertia, in its axes. */
@@ -27,10 +27,6 @@ const [arm, momentum, scratch] = [vec3(), vec3(), vec3()];
 function addForce([force, moment]: Wrench, centre: Vec3, { position }: Frame, vector: Vec3, factor: number): void {
   add(force, vector, factor);
   addCross(moment, subtract(arm, position, centre), vector, factor);
-}
-
-function timesInertia(out: Vec3, inertia: Float64Array, { rotation }: Frame, vector: Vec3): Vec3 {
-  return transform(out, rotation, transform(out, inertia, transformBack(out, rotation, vector)));
 }
 
 /** The terms of the d'Alembert balance of a full nonlinear part. Call it before any other body joins its triads. */

@@ -1,4 +1,3 @@
-import { InputError } from '../../base/errors';
 import { ElementInAxes, FloatingElement } from '../../fe/nonlinear/finite-element';
 import { attachedStructure, type PartMesh, type Structure } from '../../fe/nonlinear/structure';
 import { add, length, load, transform, vec3, type Vec3 } from '../../linalg/vector3';
@@ -10,7 +9,7 @@ import { RigidMass } from '../bodies/rigid-mass';
 import { Drive } from '../core/element';
 import { composePoses, Frame, identityPose, relativePose, type Pose } from '../core/frame';
 import { AppliedLoad } from '../forces/applied-load';
-import { ownerOf, poseOf, type Builder, type Owner } from './builder';
+import { known, loadCaseOf, ownerOf, poseOf, type Builder, type Owner } from './builder';
 import { lineOn } from './forces';
 import { addMeshBalance, type MassEntry, type MeshBalance } from './mesh-balance';
 import { Connection, type Node } from './tree';
@@ -119,16 +118,10 @@ class MeshPartBuilder {
   private addLoadCases(): void {
     const { builder, part, structure } = this;
     const { system } = builder;
-    const carrier = builder.carriers.get(part.id);
+    const carrier = known(builder.carriers, part.id);
     for (const { id, scale } of part.loadCases ?? []) {
-      const loads = structure.loadCases.get(id);
-      if (!loads || !carrier) {
-        const present = [...structure.loadCases.keys()].join(', ') || 'none';
-        throw new InputError(`The mesh of ${this.owner.name} has no load case ${id}. It has: ${present}.`, {
-          object: part.id,
-        });
-      }
-      const cell = builder.cell(scale, 0);
+      const loads = loadCaseOf(structure.loadCases, id, this.owner);
+      const factor = builder.drive(scale);
       for (let at = 0; at < loads.length; at += 3) {
         const vector = transform(vec3(), carrier.pose.rotation, load(vec3(), loads, at));
         const size = length(vector);
@@ -136,10 +129,10 @@ class MeshPartBuilder {
         if (size === 0 || !frame) continue;
         const scaled = {
           get value(): number {
-            return size * cell.value;
+            return size * factor.at(system.step);
           },
         };
-        const drive = new Drive(scaled, typeof scale !== 'object');
+        const drive = new Drive(scaled, false);
         const applied = new AppliedLoad(
           frame,
           at % 6 > 0,
