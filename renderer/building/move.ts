@@ -1,10 +1,12 @@
 import type { Vector3 } from '../../solver/base/geometry';
 import { add, cross, dot, norm, scale, subtract } from '../../solver/base/vector';
-import { triadsOfPart } from '../../solver/model/bodies';
+import { beamAxes } from '../../solver/mechanism/bodies/beam-model';
+import { triadsOfPart, type Beam } from '../../solver/model/bodies';
 import type { Orientation } from '../../solver/model/fields';
 import type { Joint } from '../../solver/model/joints';
 import { orientationAxes, type Placed } from '../../solver/model/pose';
 import type { Project } from '../../solver/model/project';
+import { keepingBindings } from '../project/part-bindings';
 
 /** A turn about a global axis through a point, then a translation. */
 export interface RigidMotion {
@@ -19,6 +21,12 @@ export function tidy(vector: Vector3, size = norm(vector)): Vector3 {
   return vector.map((value) => (Math.abs(value) <= 1e-14 * size ? 0 : Number(value.toPrecision(15)))) as Vector3;
 }
 
+/** A point's new place. A coordinate that only round-off would change stays as it is, and so keeps its binding. */
+export function tidyMove(from: Vector3, to: Vector3, size = norm(to)): Vector3 {
+  const isStill = (axis: number): boolean => Math.abs(to[axis] - from[axis]) <= 1e-14 * size;
+  return tidy(to, size).map((value, axis) => (isStill(axis) ? from[axis] : value)) as Vector3;
+}
+
 /** Rodrigues' formula. */
 function turned(vector: Vector3, { rotation }: RigidMotion): Vector3 {
   if (!rotation) return vector;
@@ -31,7 +39,7 @@ function turned(vector: Vector3, { rotation }: RigidMotion): Vector3 {
 function moved(point: Vector3, motion: RigidMotion): Vector3 {
   const about = motion.rotation?.about ?? ORIGIN;
   const result = add(add(about, turned(subtract(point, about), motion)), motion.translation ?? ORIGIN);
-  return tidy(result, norm(point) + norm(about));
+  return tidyMove(point, result, norm(point) + norm(about));
 }
 
 function turnAxes(object: { orientation?: Orientation }, motion: RigidMotion): void {
@@ -52,6 +60,18 @@ function carryJoint(joint: Joint, moving: Set<string>, motion: RigidMotion): voi
   if (!moving.has(joint.id) && !moving.has(joint.base ?? joint.follower)) return;
   if (joint.position) joint.position = moved(joint.position, motion);
   turnAxes(joint, motion);
+}
+
+/** `along` is the beam before the motion. The default z axis follows global axes, so a turn may have to write it out. */
+function turnSection(beam: Beam, along: Vector3, motion: RigidMotion): void {
+  if (!motion.rotation?.angle) return;
+  if (beam.zDirection) return void (beam.zDirection = turned(beam.zDirection, motion));
+  const defaultZ = (axis: Vector3): Vector3 => {
+    const axes = beamAxes(axis);
+    return [axes[2], axes[5], axes[8]];
+  };
+  const z = turned(defaultZ(along), motion);
+  if (norm(subtract(z, defaultZ(turned(along, motion)))) > 1e-9) beam.zDirection = z;
 }
 
 function carryLoads(draft: Project, moving: Set<string>, motion: RigidMotion): void {
@@ -76,11 +96,15 @@ export function moveObjects(draft: Project, ids: Iterable<string>, motion: Rigid
     }
     carryJoint(joint, moving, motion);
   }
-  for (const object of [...parts, ...draft.triads.filter(({ id }) => moving.has(id))]) movePlaced(object, motion);
-  for (const beam of draft.beams.filter(({ start, end }) => moving.has(start) && moving.has(end))) {
+  const triads = draft.triads.filter(({ id }) => moving.has(id));
+  const positions = new Map(triads.map(({ id, position }) => [id, position]));
+  for (const beam of draft.beams) {
+    const [start, end] = [positions.get(beam.start), positions.get(beam.end)];
+    if (!start || !end) continue;
     moving.add(beam.id);
-    if (beam.zDirection) beam.zDirection = turned(beam.zDirection, motion);
+    turnSection(beam, subtract(end, start), motion);
   }
+  keepingBindings(draft, parts, () => [...parts, ...triads].forEach((object) => movePlaced(object, motion)));
   carryLoads(draft, moving, motion);
 }
 

@@ -2,10 +2,10 @@ import type { Vector3 } from '../../solver/base/geometry';
 import { norm, subtract } from '../../solver/base/vector';
 import { triadsOfPart, type Attachment, type Part } from '../../solver/model/bodies';
 import { METRES_PER } from '../../solver/model/dimensions';
-import type { BuiltinShape } from '../../solver/model/mesh-source';
 import { orientationAxes, toGlobalPoint } from '../../solver/model/pose';
 import { displayName, type Project } from '../../solver/model/project';
 import { addObject, findObject } from '../project/objects';
+import { bindToPart, builtinShapeOf } from '../project/part-bindings';
 import { tidy } from './move';
 import type { Place } from './picking-store';
 
@@ -19,11 +19,6 @@ const COINCIDENT_METRES = 1e-7;
 
 export function coincide(project: Project, a: Vector3, b: Vector3): boolean {
   return norm(subtract(a, b)) * METRES_PER[project.units.length] <= COINCIDENT_METRES;
-}
-
-function builtinShapeOf(part: Part): BuiltinShape | undefined {
-  const mesh = part.kind === 'fe' ? part.mesh : part.shape;
-  return mesh?.kind === 'file' ? undefined : mesh;
 }
 
 /** The ends of a built-in shape, and the middle of a rigid one. */
@@ -81,5 +76,6 @@ export function triadAt(draft: Project, place: Place): string {
   const triad = addObject(draft, 'triads', { name: describePlace(draft, place), position });
   if (part.kind === 'generic') part.triads.push(triad);
   else part.attachments.push(attachmentAt(draft, part, place, triad));
+  for (const axis of [0, 1, 2]) bindToPart(draft, part, findObject(draft, 'triads', triad), axis);
   return triad;
 }

@@ -123,7 +123,8 @@ function retained(field: Field | undefined, value: unknown): unknown {
   if (!field || field.schema.safeParse(value).success) return field && value;
   if (field.type !== 'group' || !field.optional) return undefined;
   const entries = Object.entries(value as object).filter(([key, item]) => retained(field.fields[key], item) === item);
-  return entries.length > 0 ? retained(field, Object.fromEntries(entries)) : undefined;
+  const kept = Object.fromEntries(entries);
+  return entries.length > 0 && field.schema.safeParse(kept).success ? kept : undefined;
 }
 
 /** A value as another kind, keeping the fields that the two share. */

@@ -6,8 +6,8 @@ import { addObject } from '../project/objects';
 import { defaultObject } from './defaults';
 import { collectionField, groupFor } from './schema';
 
-/** Starts the value of an option that stands for an object not yet in the project. Choosing it adds the object. */
-const NEW = '\u2795';
+/** Starts the value of an option that stands for an object not yet in the project. Nobody can type it. */
+const NEW = '\uFDD0';
 const FUNCTION_KINDS = ['sine', 'limitedRamp', 'step', 'polyline', 'table', 'expression'];
 
 export interface Option {

@@ -1,5 +1,5 @@
+import { bindingAt } from '../project/part-bindings';
 import { useProject } from '../project/project-store';
-import { startsWith } from '../project/paths';
 import { describeAll } from '../project/removal';
 import { applyChange } from './apply-change';
 import type { Editing } from './editing';
@@ -21,10 +21,7 @@ export function projectEditing(ids: readonly string[]): Editing {
       store.edit(label, (draft) => owners.forEach((id) => applyChange(draft, id, change)));
     },
     expressionAt(path) {
-      const here = store.project.bindings.filter(
-        (each) => each.path.length === path.length && startsWith(each.path, path),
-      );
-      const expressions = new Set(owners.map((id) => here.find(({ object }) => object === id)?.expression));
+      const expressions = new Set(owners.map((id) => bindingAt(store.project, id, path)?.expression));
       return expressions.size === 1 ? [...expressions][0] : undefined;
     },
   };

@@ -4,6 +4,7 @@ import type { PartGeometry, SurfaceShapes } from '../../main/api/types';
 import type { Part } from '../../solver/model/bodies';
 import { displayName, type Project } from '../../solver/model/project';
 import type { ModeShow } from '../playback/playback-store';
+import { meshOf } from '../project/part-bindings';
 import { useProject } from '../project/project-store';
 import { Arrivals, type Arrival } from '../results/arrivals';
 import { useResults } from '../results/results-store';
@@ -28,10 +29,6 @@ export interface Surfaces {
 
 /** Meshes that no part uses any longer are kept up to this many, for undo. */
 const SPARE_MESHES = 8;
-
-function meshOf(part: Part): Extract<Part, { kind: 'fe' }>['mesh'] | undefined {
-  return part.kind === 'fe' ? part.mesh : part.shape;
-}
 
 /** The surfaces of a project's parts, with the reduction bases of `run` or the modes of one part. */
 export function useSurfaces(

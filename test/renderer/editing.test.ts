@@ -1,13 +1,17 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { z } from 'zod';
 import { moveObjects } from '../../renderer/building/move';
+import { namedPlaces, triadAt } from '../../renderer/building/places';
 import { duplicateObjects } from '../../renderer/project/duplicate';
+import { replacePart } from '../../renderer/project/part-bindings';
 import { doomedBy, removeObjects } from '../../renderer/project/removal';
 import { anglesOf, orientationOf } from '../../renderer/properties/angles';
 import { canConvertUnits, convertUnits } from '../../renderer/properties/change-units';
 import { asKind, defaultObject, defaultValue } from '../../renderer/properties/defaults';
 import { collectionField, describeSchema } from '../../renderer/properties/schema';
 import { treeRows } from '../../renderer/tree/rows';
+import { beamAxes } from '../../solver/mechanism/bodies/beam-model';
 import { applyParameters } from '../../solver/model/apply-parameters';
 import { checkProject } from '../../solver/model/check';
 import { differences } from '../../solver/model/differences';
@@ -62,6 +66,20 @@ describe('forms from the schema', () => {
     expect(changed).toEqual({ id: 'j', kind: 'revolute', follower: 'a', dofs: { rz: { load: 2 } } });
   });
 
+  test('a change of kind drops a group that lacks what the new kind demands', () => {
+    const limits = z.strictObject({ lower: z.number(), upper: z.number() }).optional();
+    const field = describeSchema(z.discriminatedUnion('kind', [z.strictObject({ kind: z.literal('b'), limits })]));
+    expect(asKind(field, { kind: 'a', limits: { lower: 1 } }, 'b', { project: storeOf().project })).toEqual({
+      kind: 'b',
+    });
+  });
+
+  test('a name is never taken for a choice of a new object', () => {
+    const store = storeOf(example('slider-crank'));
+    change(store, 'rod', ['name'], '➕Extra arm');
+    expect(objectOf(store, 'rod').name).toBe('➕Extra arm');
+  });
+
   test('an edit that the schema refuses leaves no trace', () => {
     const store = storeOf(example('slider-crank'));
     expect(() => change(store, 'crank', ['mass'], -1)).toThrow(/Part 'Crank': mass: Must be at least 0/);
@@ -96,6 +114,31 @@ describe('moving', () => {
       expect(distance(local('small-end'), [0.3, 0, 0])).toBeLessThan(1e-11);
     }
     expect(objectOf(store, 'crank-pin').position).toEqual([0.06, 0.08, 0]);
+  });
+
+  test.each([
+    [
+      [1, 0, 0],
+      [0, -1, 0],
+    ],
+    [
+      [0, 1, 0],
+      [1, 0, 0],
+    ],
+    [
+      [0, 0, 1],
+      [0, 0, 1],
+    ],
+  ])('a quarter turn about %j takes the default z axis of a beam to %j', (axis, expected) => {
+    const triads = [
+      { id: 'a', position: [0, 0, 0] },
+      { id: 'b', position: [1, 0, 0] },
+    ];
+    const store = storeOf({ triads, beams: [{ id: 'beam', start: 'a', end: 'b', section: 's' }] });
+    const rotation = { axis, angle: Math.PI / 2, about: [0, 0, 0] };
+    store.edit('Turn', (draft) => moveObjects(draft, ['beam'], { rotation }));
+    const axes = beamAxes(objectOf(store, 'b').position, objectOf(store, 'beam').zDirection);
+    expect(distance([axes[2], axes[5], axes[8]], expected)).toBeLessThan(1e-12);
   });
 
   test("a joint's axes turn with its base, and on the ground with its follower", () => {
@@ -137,12 +180,54 @@ describe('parameters', () => {
     expect(distance(objectOf(store, 'big-end').position, objectOf(store, 'small-end').position)).toBeCloseTo(0.5, 11);
   });
 
+  /** How far the triads of the rod are from its two ends. */
+  function slack(store, ends = ['big-end', 'small-end']) {
+    const rod = objectOf(store, 'rod');
+    const places = namedPlaces(rod).map(({ place }) => place.position);
+    return Math.max(...ends.map((id, end) => distance(objectOf(store, id).position, places.at(-end))));
+  }
+
   test('a number changed by other means loses its binding', () => {
     const { store } = boundRod();
+    change(store, 'rod', ['position', 0], 0.4, 'reach');
     store.edit('Move', (draft) => moveObjects(draft, ['rod'], { translation: [1, 0, 0] }));
     const applied = applyParameters(store.project);
     expect(distance(applied.triads[3].position, objectOf(store, 'small-end').position)).toBeLessThan(1e-12);
-    expect(store.project.bindings.map(({ path }) => path.join())).not.toContain('position,0');
+    expect(applied.parts.find(({ id }) => id === 'rod').position[0]).toBeCloseTo(1.4, 12);
+  });
+
+  test('the triads stay at the ends of a part, however it is bound, set free, moved and turned', () => {
+    const edits = [
+      (store) => change(store, 'rod', ['mesh', 'length'], objectOf(store, 'reach').value, 'reach'),
+      (store) => change(store, 'rod', ['mesh', 'length'], objectOf(store, 'rod').mesh.length),
+      (store) => change(store, 'rod', ['mesh', 'length'], 0.35),
+      (store, axis) => change(store, 'rod', ['position', axis], objectOf(store, 'reach').value / 3, 'reach/3'),
+      (store, axis) => change(store, 'rod', ['position', axis], objectOf(store, 'rod').position[axis]),
+      (store, axis) => change(store, 'rod', ['position', axis], 0.7),
+      (store, axis) => change(store, 'rod', ['orientation'], orientationOf([0, 0, 0].with(axis, 0.5))),
+      (store, axis) =>
+        store.edit('Move', (draft) => moveObjects(draft, ['rod'], { translation: [0, 0, 0].with(axis, 1) })),
+    ];
+    const step = fc.tuple(fc.constantFrom(...edits), fc.nat(2));
+    const property = fc.property(fc.array(step, { minLength: 1, maxLength: 6 }), (steps) => {
+      const { store, reach } = boundRod();
+      for (const [edit, axis] of steps) edit(store, axis);
+      change(store, reach, ['value'], 0.55);
+      expect(slack(store)).toBeLessThan(1e-10);
+    });
+    fc.assert(property, { seed: 1, numRuns: 30 });
+  });
+
+  test('a triad added later follows the bound length, also once the part is rigid', () => {
+    const { store, reach } = boundRod();
+    const { mesh, position, orientation } = objectOf(store, 'rod');
+    const rigid = { id: 'rod', kind: 'generic', position, orientation, shape: mesh, mass: 1, triads: ['big-end'] };
+    store.edit('Make rigid', (draft) => replacePart(draft, rigid));
+    let end;
+    store.edit('Join', (draft) => (end = triadAt(draft, namedPlaces(rigid).at(-1).place)));
+    change(store, reach, ['value'], 0.5);
+    expect(objectOf(store, 'rod').shape.length).toBe(0.5);
+    expect(slack(store, ['big-end', end])).toBeLessThan(1e-10);
   });
 
   test('a value that would make a field impossible is refused', () => {

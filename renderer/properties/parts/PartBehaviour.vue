@@ -3,6 +3,7 @@ import { computed } from 'vue';
 import { triadsOfPart, type Part } from '../../../solver/model/bodies';
 import { describeObject } from '../../../solver/model/check-names';
 import { formatNumber } from '../../../solver/model/units';
+import { meshOf, replacePart } from '../../project/part-bindings';
 import { copyOf } from '../../project/paths';
 import { useProject } from '../../project/project-store';
 import { shapedMass } from '../../project/shape-mass';
@@ -13,7 +14,7 @@ import MeshSummary from './MeshSummary.vue';
 
 const { part } = defineProps<{ part: Part }>();
 const store = useProject();
-const mesh = computed(() => (part.kind === 'fe' ? part.mesh : part.shape));
+const mesh = computed(() => meshOf(part));
 const facts = useMeshFacts(() => ({ project: store.project, mesh: mesh.value }));
 
 const massDiffers = computed(() => {
@@ -23,7 +24,7 @@ const massDiffers = computed(() => {
 
 function replace(label: string, next: Part): void {
   const subject = describeObject({ collection: 'parts', object: part });
-  store.edit(`${label} ${subject}`, ({ parts }) => (parts[parts.findIndex(({ id }) => id === part.id)] = next));
+  store.edit(`${label} ${subject}`, (draft) => replacePart(draft, next));
 }
 
 /** What the other kind of part has no place for. */
