@@ -26,7 +26,7 @@ export const useFatigue = defineStore('fatigue', () => {
   /** It goes when anything that it depends on changes, so that no old figure is shown. */
   const result = computed(() => {
     const request = assessed.value?.request;
-    const isSame = (['fatigueChecks', 'dutyCycles', 'gauges', 'parameters'] as const).every(
+    const isSame = (['units', 'fatigueChecks', 'dutyCycles', 'gauges', 'parameters'] as const).every(
       (key) => request?.project[key] === store.project[key],
     );
     return isSame && request?.run === results.current?.id && request?.dutyCycle === dutyCycle.value

@@ -24,13 +24,12 @@ const results = useResults();
 const columns = shallowRef<Float64Array[]>([]);
 let reading = false;
 
-const axis = computed(() =>
-  resultAxis(results.runs.find(({ id }) => id === run.latest?.run)?.stored?.project ?? store.project),
-);
+const project = computed(() => results.runs.find(({ id }) => id === run.latest?.run)?.stored?.project ?? store.project);
+const axis = computed(() => resultAxis(project.value));
 
 const charts = computed(() =>
   CHARTS.map(({ title, dimension }, index) => {
-    const unit = unitLabel(dimension, store.project.units);
+    const unit = unitLabel(dimension, project.value.units);
     const label = withUnit(title, unit);
     return { label, series: [{ label, x: columns.value[0], y: columns.value[index + 1] }] };
   }),

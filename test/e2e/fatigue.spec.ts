@@ -46,8 +46,8 @@ async function save(page, app, name) {
   return readFileSync(join(app.folder, name));
 }
 
-async function run(page, app) {
-  await app.start(app.write('bar.limber', MODEL));
+async function run(page, app, model = MODEL) {
+  await app.start(app.write('bar.limber', model));
   await page.getByRole('button', { name: 'Run', exact: true }).click();
   await expect(page.getByLabel('Time shown')).toHaveValue('1');
 }
@@ -114,4 +114,18 @@ test('contours, a probe, a gauge placed after the run, a curve tool and a video'
   const video = await save(page, app, 'bar.webm');
   expect(video.subarray(0, 4).toString('hex')).toBe('1a45dfa3');
   expect(video.length).toBeGreaterThan(3000);
+});
+
+test('converting the units leaves no old number under a new unit', async ({ app, page }) => {
+  const loads = [{ ...MODEL.loads[0], magnitude: FORCE }];
+  const fatigueChecks = [{ id: 'check', snCurve: { kind: 'standard', name: 'EC3-80' } }];
+  await run(page, app, { ...MODEL, functions: [], loads, fatigueChecks });
+  await command(page, ['Assess fatigue']);
+  await expect(page.getByRole('table', { name: 'Hot spots' })).toContainText('Range (MPa)');
+
+  await page.getByLabel('Mass unit').selectOption('kg');
+  await page.getByRole('dialog').getByRole('button', { name: 'Convert' }).click();
+  await expect(page.getByText('Press Assess to find the hot spots.')).toBeVisible();
+  await page.getByRole('tab', { name: 'Convergence' }).click();
+  await expect(page.locator('figcaption').last()).toHaveText('Energy check-sum (mJ)');
 });
