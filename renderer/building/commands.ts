@@ -7,9 +7,9 @@ import { COLLECTION_ICONS } from '../project/icons';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
 import { defaultObject } from '../properties/defaults';
+import { editObject } from '../properties/edit-object';
 import { listedMaterial, resolveOption } from '../properties/new-references';
 import { collectionField } from '../properties/schema';
-import { showPanel } from '../workbench/layout';
 import { useTask } from './task-store';
 import { TASKS, type TaskName } from './tasks';
 
@@ -22,8 +22,7 @@ const PLAIN: Collection[][] = [
 
 function show(id: string): void {
   useTask().cancel();
-  useSelection().select([id]);
-  showPanel('properties');
+  editObject(id);
 }
 
 function addPlain(collection: Collection, kind?: string): void {

@@ -8,10 +8,11 @@ import { describeLife, lifeText } from '../../solver/post/damage';
 import CommandButton from '../commands/CommandButton.vue';
 import { runCommand } from '../commands/registry';
 import { useProject } from '../project/project-store';
+import { editObject } from '../properties/edit-object';
 import { useResults } from '../results/results-store';
 import IconButton from '../widgets/IconButton.vue';
 import { notifyError } from '../workbench/notices';
-import { editObject, hasEndedRun } from './commands';
+import { hasEndedRun } from './commands';
 import { useFatigue } from './fatigue-store';
 import HotSpotView from './HotSpotView.vue';
 

@@ -5,14 +5,10 @@ import { COLLECTION_ICONS } from '../project/icons';
 import { addObject, findObject } from '../project/objects';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
+import { editObject } from '../properties/edit-object';
 import { useResults } from '../results/results-store';
 import { showPanel } from '../workbench/layout';
 import { useFatigue } from './fatigue-store';
-
-export function editObject(id: string): void {
-  useSelection().select([id]);
-  showPanel('properties');
-}
 
 /** The current run has ended, with results. */
 export function hasEndedRun(): boolean {

@@ -25,6 +25,11 @@ export function chooseFile(request: FileRequest): Promise<string | undefined> {
   });
 }
 
+/** A title without the characters that some file system refuses. */
+export function fileStem(title: string): string {
+  return title.replace(/[/\\:*?"<>|]/g, '-');
+}
+
 export function hasExtension(path: string, { extensions }: { extensions: string[] }): boolean {
   return extensions.some((extension) => extension === '*' || path.toLowerCase().endsWith(`.${extension}`));
 }

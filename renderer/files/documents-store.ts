@@ -8,7 +8,7 @@ import { useDebounce } from '../widgets/debounce';
 import { dismissAll } from '../workbench/notices';
 import { ask } from '../workbench/questions';
 import { refreshStartup } from '../workbench/startup';
-import { chooseFile, MODEL_FILES, PROJECT_FILES } from './choose-file';
+import { chooseFile, fileStem, MODEL_FILES, PROJECT_FILES } from './choose-file';
 
 const AUTOSAVE_DELAY_MS = 500;
 
@@ -25,6 +25,8 @@ export const useDocuments = defineStore('documents', () => {
   async function write(path?: string): Promise<boolean> {
     const { document, project } = store;
     const saved = await api.call('saveProject', { document, project, path });
+    // A project opened meanwhile must not get this one's file.
+    if (document !== store.document) return false;
     store.$patch(saved);
     store.markSaved(project);
     diskChange.value = undefined;
@@ -33,7 +35,7 @@ export const useDocuments = defineStore('documents', () => {
   }
 
   async function saveAs(): Promise<boolean> {
-    const defaultPath = store.path ?? `${store.title.replace(/[/\\:*?"<>|]/g, '-')}.limber`;
+    const defaultPath = store.path ?? `${fileStem(store.title)}.limber`;
     const path = await chooseFile({ mode: 'save', title: 'Save project', filters: [PROJECT_FILES], defaultPath });
     return path !== undefined && write(path);
   }

@@ -8,7 +8,7 @@ import { displayName } from '../../solver/model/project';
 import type { Command } from '../commands/registry';
 import { chooseFile, TABLE_FILES } from '../files/choose-file';
 import { useProject } from '../project/project-store';
-import { useSelection } from '../project/selection-store';
+import { editObject } from '../properties/edit-object';
 import { useResults } from '../results/results-store';
 import DropMenu from '../widgets/DropMenu.vue';
 import IconButton from '../widgets/IconButton.vue';
@@ -27,7 +27,7 @@ const DROPS: Record<string, (quantity: Quantity) => void> = {
   'Plot in a new graph': (quantity) => plotQuantity(quantity, { inNewGraph: true }),
 };
 
-const [store, plots, results, selection] = [useProject(), usePlots(), useResults(), useSelection()];
+const [store, plots, results] = [useProject(), usePlots(), useResults()];
 const tabs = useTemplateRef('tabs');
 const measuredFile = shallowRef<{ path: string; table: Table }>();
 const showsStatistics = shallowRef(false);
@@ -59,11 +59,6 @@ function curveTools(): Command[] {
     run: () => (showsStatistics.value = true),
   };
   return [...(plots.graph ? toolCommands(plots.graph) : []), statistics];
-}
-
-function editGraph(id: string): void {
-  selection.select([id]);
-  showPanel('properties');
 }
 
 function drop(label: string): void {
@@ -138,7 +133,7 @@ watch(
           label="Overlay measured data"
           @click="chooseMeasured().catch(notifyError)"
         />
-        <IconButton :icon="SlidersHorizontal" label="Edit the graph" @click="editGraph(plots.graph.id)" />
+        <IconButton :icon="SlidersHorizontal" label="Edit the graph" @click="editObject(plots.graph.id)" />
       </template>
     </div>
     <div class="body">

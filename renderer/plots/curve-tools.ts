@@ -5,7 +5,7 @@ import { isSpectrum } from '../../solver/post/curves';
 import type { Command } from '../commands/registry';
 import { addObject, findObject, freshId, unusedName } from '../project/objects';
 import { useProject } from '../project/project-store';
-import { useSelection } from '../project/selection-store';
+import { editObject } from '../properties/edit-object';
 import { showPanel } from '../workbench/layout';
 import { usePlots } from './plots-store';
 
@@ -47,9 +47,7 @@ function derive(
     tools: [...tools, tool],
   };
   const id = addCurves(isOwnGraph ? 'Spectrum' : graph, [JSON.parse(JSON.stringify(copy)) as Curve]);
-  if (tool.kind !== 'filter' && tool.kind !== 'expression') return;
-  useSelection().select([id]);
-  showPanel('properties');
+  if (tool.kind === 'filter' || tool.kind === 'expression') editObject(id);
 }
 
 export function toolCommands(graph: Graph): Command[] {

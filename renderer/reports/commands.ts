@@ -5,7 +5,7 @@ import { displayName } from '../../solver/model/project';
 import type { Command } from '../commands/registry';
 import { hasEndedRun } from '../fatigue/commands';
 import { useFatigue } from '../fatigue/fatigue-store';
-import { chooseFile } from '../files/choose-file';
+import { chooseFile, fileStem } from '../files/choose-file';
 import { usePlots } from '../plots/plots-store';
 import { useProject } from '../project/project-store';
 import { useResults } from '../results/results-store';
@@ -32,13 +32,12 @@ async function saveAs(
   extensions: string[],
   write: (path: string) => Promise<string[]>,
 ): Promise<void> {
-  const stem = name.replace(/[\\/:*?"<>|]/g, '-');
   const filters = [{ name: title, extensions: extensions.length ? extensions : ['*'] }];
   const path = await chooseFile({
     mode: 'save',
     title,
     filters,
-    defaultPath: [stem, ...extensions.slice(0, 1)].join('.'),
+    defaultPath: [fileStem(name), ...extensions.slice(0, 1)].join('.'),
   });
   const files = path === undefined ? undefined : await useWork().track(title, () => write(path));
   if (files) notify(files.length > 1 ? `Wrote ${counted(files.length, 'file')} in ${path}` : `Wrote ${files[0]}`);

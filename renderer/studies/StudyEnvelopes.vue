@@ -6,16 +6,16 @@ import type { StudyReport } from '../../solver/post/study-summary';
 import { withUnit } from '../../solver/model/quantity-labels';
 import LineChart from '../plots/LineChart.vue';
 import { useProject } from '../project/project-store';
+import { resultAxis } from '../results/axis';
 import { notifyError } from '../workbench/notices';
 import { useStudies } from './studies-store';
-
-const AXES: Record<string, string | undefined> = { static: 'Load factor', frequencySweep: 'Frequency (Hz)' };
 
 const { report } = defineProps<{ report: StudyReport }>();
 const [store, studies] = [useProject(), useStudies()];
 const output = shallowRef(0);
 const envelopes = shallowRef<StudyEnvelopes>();
 
+const axis = computed(() => resultAxis(store.project));
 const names = computed(() => report.outputs.map(({ name, unit }) => withUnit(name, unit)));
 const series = computed(() => {
   const { x = [], outputs = [] } = envelopes.value ?? {};
@@ -49,7 +49,7 @@ watch(
         <option v-for="(name, index) in names" :key="index" :value="index">{{ name }}</option>
       </select>
     </div>
-    <LineChart :series :x-label="AXES[store.project.analysis.kind] ?? 'Time (s)'" :y-label="names[output]" />
+    <LineChart :series :x-label="withUnit(axis.label, axis.unit)" :y-label="names[output]" />
   </template>
   <p v-else-if="studies.running" class="empty">The envelopes are drawn when the study ends or is cancelled.</p>
   <p v-else class="empty">{{ report.counts.finished ? 'Reading the cases…' : 'No case has finished.' }}</p>

@@ -6,8 +6,8 @@ import { applyCase, type StudyCase } from '../../solver/analysis/study-cases';
 import { CancelledError } from '../../solver/base/errors';
 import { useProject } from '../project/project-store';
 import { useSelection } from '../project/selection-store';
+import { editObject } from '../properties/edit-object';
 import { useDebounce } from '../widgets/debounce';
-import { showPanel } from '../workbench/layout';
 import { messageOf, notify, notifyError } from '../workbench/notices';
 import { ask } from '../workbench/questions';
 import { newStudy } from './new-study';
@@ -62,9 +62,7 @@ export const useStudies = defineStore('studies', () => {
   }
 
   function define(id = study.value?.id): void {
-    if (id === undefined) return;
-    selection.select([id]);
-    showPanel('properties');
+    if (id !== undefined) editObject(id);
   }
 
   function applyToModel(item: StudyCase): void {
