@@ -4,7 +4,7 @@ import { existsSync, readFileSync, readdirSync, statSync, truncateSync } from 'n
 import { setTimeout } from 'node:timers/promises';
 import { expect, test } from 'vitest';
 import { LIMBER, useScratch } from '../main/support';
-import { CANTILEVER_DEFLECTION, beamDeck, cantilever } from '../model/projects';
+import { CANTILEVER_DEFLECTION, OSCILLATOR, beamDeck, cantilever } from '../model/projects';
 import { LOADED, POSITION, grid, loadFile, oscillatorStudy } from './models';
 
 const { path, write, limber } = useScratch();
@@ -124,6 +124,27 @@ test('a part is reduced before the cases that share it, and a file that its mesh
   expect(readdirSync(path('cache')).filter((name) => name.endsWith('.part'))).toHaveLength(1);
   write('material.inc', 'MAT1,1,0.7E11,,0.3,2700.\n');
   expect(sweep()).toMatchObject({ status: 2, stderr: expect.stringContaining('"material.inc" has changed') });
+});
+
+test('a binding on a curve or on the study is applied, and refused if the cases vary it', () => {
+  const parameters = [
+    { id: 'twice', name: 'twice', value: '2 * k' },
+    { id: 'k', name: 'k', value: 200 },
+    { id: 'gain', name: 'gain', value: 1 },
+  ];
+  const graphs = [{ id: 'graph', curves: [{ id: 'x', name: 'x', y: POSITION, scale: 1 }] }];
+  for (const [object, list, outputs] of [
+    ['graph', 'curves', []],
+    ['study', 'outputs', [{ name: 'x', y: POSITION, scale: 1 }]],
+  ]) {
+    const bound = (expression) => {
+      const bindings = [...OSCILLATOR.bindings, { object, path: [list, 0, 'scale'], expression }];
+      write('m.limber', oscillatorStudy(grid(200), { outputs }, { parameters, graphs, bindings }));
+      return sweep('--fresh', '--set', 'gain=1000');
+    };
+    expect(bound('gain').report.outputs[0].min.value).toBeCloseTo(-200, 2);
+    expect(bound('1 / twice')).toMatchObject({ status: 2, stderr: expect.stringContaining('which the study varies') });
+  }
 });
 
 test("a user's own cases.csv in the output folder is not replaced", () => {

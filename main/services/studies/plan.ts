@@ -12,6 +12,7 @@ import { diskFiles, hashOfFile, relativePath, statOf, type FileHash } from '../d
 import { VERSION } from '../installation';
 import type { ModelOnDisk } from '../model-file';
 import { rebased } from '../project-paths';
+import { bindsIn, refuseVaryingOutputs } from './bound-outputs';
 
 /** All that decides the results of a study. Every relative path starts at `folder`. */
 export interface StudyPlan extends ModelOnDisk {
@@ -65,7 +66,8 @@ function withPaths(cases: StudyCase[], change: (path: string) => string): StudyC
 
 /** What every case sets is taken from the first, so that the project's own value can change with no effect. */
 function sharedProject(given: Project, cases: StudyCase[]): Project {
-  const project = structuredClone({ ...given, studies: [] });
+  const bindings = given.bindings.filter((binding) => !bindsIn(given, 'studies', binding));
+  const project = structuredClone({ ...given, bindings, studies: [] });
   const common = <Value>(of: (item: StudyCase) => Record<string, Value>): Record<string, Value> =>
     Object.fromEntries(
       Object.entries(of(cases[0])).filter(([key]) => cases.every((item) => Object.hasOwn(of(item), key))),
@@ -79,18 +81,19 @@ function sharedProject(given: Project, cases: StudyCase[]): Project {
 }
 
 export function planStudy({ project: given, folder }: ModelOnDisk, wanted?: string): StudyPlan {
-  runnableProject(given);
-  const study = findStudy(given, wanted);
+  const { project: applied } = runnableProject(given);
+  const study = findStudy(applied, wanted);
   const { id, name, from, serviceLife } = study;
   const expanded = studyCases({ project: given, folder, files: diskFiles }, study);
   const cases = withPaths(expanded.cases, (path) => relativePath(folder, path));
+  refuseVaryingOutputs(applied, study, cases);
   const model = { project: sharedProject(given, cases), folder };
   return {
     ...model,
     program: VERSION,
     study: { id, name, from, serviceLife },
     cases,
-    outputs: studyOutputs(given, study),
+    outputs: studyOutputs(applied, study),
     files: fileHashes(model, cases),
     notes: expanded.notes,
   };
