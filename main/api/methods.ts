@@ -87,7 +87,7 @@ const POST_METHODS = {
 };
 export type PostMethod = keyof typeof POST_METHODS;
 
-/** Everything that the window can ask of the Node side. Each entry has a handler in main/services/handlers.ts. */
+/** Everything that the window can ask of the Node side. main/services/handlers.ts answers all but each `NativeMethod`. */
 export const METHODS = {
   startup: returns<T.Startup>()({}),
   setSetting: returns()({ key: id, value: z.json() }),

@@ -7,7 +7,7 @@ import { statOf } from '../services/disk';
 import { readModelFile } from '../services/model-file';
 import { withDutyCycle, type FatigueSource } from '../services/post/fatigue';
 import { RunReader } from '../services/results/run-reader';
-import { RUN_FILES } from '../services/results/run-record';
+import { RUN_FILES, RUN_FOLDER } from '../services/results/run-record';
 import { beginRun } from '../services/results/run-writer';
 import { simulate } from '../services/simulation';
 import { positiveOption, type Values } from './command';
@@ -24,7 +24,7 @@ export const DUTY_OPTIONS = {
 
 /** `limber run` keeps its results within the folder of --out. */
 function runFolder(path: string): string {
-  const folder = [join(path, 'results'), path].find((candidate) => statOf(join(candidate, RUN_FILES.record)));
+  const folder = [join(path, RUN_FOLDER), path].find((candidate) => statOf(join(candidate, RUN_FILES.record)));
   if (!folder) throw new InputError('There is no run here. Give the folder of "limber run --out".', { file: path });
   return resolve(folder);
 }
@@ -51,6 +51,8 @@ export async function withRun(
   work: (source: FatigueSource) => void | Promise<void>,
 ): Promise<void> {
   if (!statOf(path)?.isFile()) return work(sourceOf(runFolder(path), options));
+  if (options['duty-cycle'] !== undefined)
+    throw new InputError('--duty-cycle needs a stored run, not a model. Give the folder of one in NAME.results.');
   const { notes, ...model } = readModelFile(path);
   notes.forEach(printProblem);
   const folder = mkdtempSync(join(tmpdir(), 'limber-run-'));

@@ -1,5 +1,6 @@
 import { closeSync, openSync } from 'node:fs';
 import { csvHeader, csvRow } from '../../solver/formats/csv';
+import type { Quantity } from '../../solver/model/fields';
 import type { Curve } from '../../solver/model/graphs';
 import type { Project } from '../../solver/model/project';
 import { harmonicReader, quantityReader, type ColumnFinder } from '../../solver/model/quantities';
@@ -13,6 +14,10 @@ const PENDING_BYTES = 2 ** 16;
 const ROWS_PER_READ = 4096;
 
 type CellsOf = (values: Float64Array, phases?: Float64Array) => number[];
+
+function firstValue(run: RunReader | undefined, quantity: Quantity): number | undefined {
+  return run?.quantities([quantity]).values[0].find(Number.isFinite);
+}
 
 /** curves.csv, written while the run goes on. */
 export class CurvesFile {
@@ -76,7 +81,7 @@ export class CurvesFile {
       const { y, fromZero, scale = 1, offset = 0, tools } = curve;
       if (tools?.length) return (): number => this.whole.get(curve)?.[this.rowCount] ?? NaN;
       const read = quantityReader(this.project, y, find);
-      let zero = fromZero ? (this.earlier?.quantities([y]).values[0].find(Number.isFinite) ?? NaN) : 0;
+      let zero = fromZero ? (firstValue(this.earlier, y) ?? NaN) : 0;
       return (row: Float64Array): number => {
         const value = read(row);
         if (Number.isNaN(zero)) zero = value;
@@ -114,9 +119,13 @@ export function completeCurves(path: string, project: Project, run: RunReader, e
     .filter((curve) => curve.tools?.length && !isSpectrum(curve));
   const layout = waiting.length > 0 && run.layout();
   if (!layout) return;
-  const whole = new Map(
-    waiting.map((curve) => [curve, curveSeries(curve, (one) => run.quantities([one]).values[0]).y]),
-  );
+  const valuesOf = (curve: Curve): Float64Array => {
+    const { y, fromZero, scale = 1, offset = 0 } = curve;
+    const zero = fromZero ? firstValue(earlier, y) : undefined;
+    const own = zero === undefined ? curve : { ...curve, fromZero: false, offset: offset - scale * zero };
+    return curveSeries(own, (one) => run.quantities([one]).values[0]).y;
+  };
+  const whole = new Map(waiting.map((curve) => [curve, valuesOf(curve)]));
   const file = new CurvesFile(path, project, earlier, whole);
   file.start(layout);
   while (file.rowCount < run.rowCount()) {

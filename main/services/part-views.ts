@@ -1,14 +1,13 @@
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
 import { meshBounds } from '../../solver/analysis/inputs/nodes';
 import type { PartRecipe } from '../../solver/analysis/inputs/part';
-import { InputError, type Progress } from '../../solver/base/errors';
+import type { Progress } from '../../solver/base/errors';
 import type { Vector3 } from '../../solver/base/geometry';
 import { findBores, type Bore } from '../../solver/fe/bores';
 import { massProperties } from '../../solver/fe/mass-properties';
 import type { Mesh } from '../../solver/fe/mesh';
 import { meshSurface, triangleCorners, type MeshSurface } from '../../solver/fe/surface';
 import { mean, positionOf } from '../../solver/fe/vectors';
-import { capitalised } from '../../solver/model/check-names';
 import { freeModes } from '../../solver/reduction/free-modes';
 import { basisRow, type ReductionBasis } from '../../solver/reduction/reduced-part';
 import type { PartGeometry, PartReduction, SurfaceShapes } from '../api/types';
@@ -16,7 +15,7 @@ import { decodeMessage, encodeMessage } from '../api/wire';
 import { readEntry, writeEntry } from './cache';
 import { diskFiles } from './disk';
 import { rememberedMesh } from './meshes';
-import { cachedPart, wholePart } from './parts';
+import { cachedPart, changedSinceRun, wholePart } from './parts';
 
 const MOST_SHOWN_MODES = 30;
 
@@ -118,10 +117,7 @@ export function playbackPart(recipe: PartRecipe, key: string): PlaybackPart {
   const stored = readEntry(`${key}.surface`);
   if (stored) return decodeMessage(stored) as PlaybackPart;
   const { part, reduced } = recipe.nonlinear === 'full' ? { part: cachedPart(recipe) } : wholePart(recipe);
-  if (part?.key !== key) {
-    const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again to see it deform.';
-    throw new InputError(`${capitalised(recipe.label)} ${fault}`, { object: recipe.id });
-  }
+  if (part?.key !== key) throw changedSinceRun(recipe);
   const mesh = rememberedMesh(recipe.mesh);
   const surface = meshSurface(mesh);
   const { nodes } = surface;

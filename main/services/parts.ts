@@ -2,9 +2,10 @@ import { dirname, resolve } from 'node:path';
 import { blaming } from '../../solver/analysis/inputs/project';
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
 import { attachTriads, reduceByRecipe, type PartRecipe } from '../../solver/analysis/inputs/part';
-import type { Problem, Progress } from '../../solver/base/errors';
+import { InputError, type Problem, type Progress } from '../../solver/base/errors';
 import type { PartMesh } from '../../solver/fe/nonlinear/structure';
 import { baseName, extensionOf, findFile } from '../../solver/formats/files';
+import { capitalised } from '../../solver/model/check-names';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionContext } from '../../solver/reduction/reduced-part';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
 import type { Superelement } from '../../solver/reduction/superelement';
@@ -113,6 +114,12 @@ export function reduceAnew(
       warnings.push(...writeEntry(`${entry}.superelement`, encodeMessage(stored)));
     return { reduced, part: { key, files, superelement, notes: [...notes, ...warnings] } };
   });
+}
+
+/** For a part whose key is no longer the one that a run recorded. */
+export function changedSinceRun({ label, id }: PartRecipe): InputError {
+  const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again.';
+  return new InputError(`${capitalised(label)} ${fault}`, { object: id });
 }
 
 /** With its basis, from the cache if it is there. */

@@ -2,7 +2,7 @@ import { strFromU8, unzipSync } from 'fflate';
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { exportRun } from '../../main/services/export/export';
-import { FatigueStudy } from '../../main/services/post/fatigue';
+import { FatigueStudy, withDutyCycle } from '../../main/services/post/fatigue';
 import { FinishedRun } from '../../main/services/post/finished-run';
 import { sharedDamages } from '../../main/services/post/shared-damages';
 import { writeReport } from '../../main/services/report/report';
@@ -11,6 +11,7 @@ import { beginRun } from '../../main/services/results/run-writer';
 import { simulate } from '../../main/services/simulation';
 import { parseProject } from '../../solver/formats/project';
 import { useScratch } from '../main/support';
+import { OSCILLATOR, projectOf } from '../model/projects';
 import { expectFigure } from '../verification/figures';
 
 const scratch = useScratch();
@@ -161,6 +162,35 @@ describe('a stored run', () => {
     expect([...tensor].map((value) => value / 80e6)).toEqual([0, 1, 0, 0, 0, 0].map((value) => near(value)));
   });
 
+  it('repeats the events of a duty cycle as its bindings say', async () => {
+    const project = bar({
+      parameters: [{ id: 'laps', name: 'laps', value: 30 }],
+      dutyCycles: [{ id: 'duty', events: [{ run: 'run', repeats: 1 }] }],
+      bindings: [{ object: 'duty', path: ['events', 0, 'repeats'], expression: 'laps' }],
+    });
+    const { hotSpots } = await new FatigueStudy(
+      withDutyCycle({ folder: await run(project) }, project, 'duty'),
+    ).assess();
+    expect(hotSpots[0].damage / damageOf(120)).toBeCloseTo(30, 2);
+    const { status, stderr } = scratch.limber('fatigue', scratch.path('run/model.limber'), '--duty-cycle', 'duty');
+    expect([status, stderr]).toEqual([2, expect.stringContaining('needs a stored run')]);
+  });
+
+  it("says in a report that a scaled part's frequencies are its mesh's", async () => {
+    const folder = await run(bar({ parts: [{ ...bar().parts[0], stiffnessScale: 4 }], fatigueChecks: [] }));
+    await writeReport({ folder }, scratch.path('report.html'), []);
+    expect(readFileSync(scratch.path('report.html'), 'utf8')).toContain('mass and stiffness scales');
+  });
+
+  it('refuses tools that a curve has gained since a frequency sweep', async () => {
+    const loads = [{ id: 'shake', kind: 'force', triad: 'bob', direction: [1, 0, 0], magnitude: 1, excites: true }];
+    const folder = await run(projectOf({ ...OSCILLATOR, loads, analysis: { kind: 'frequencySweep' } }));
+    const current = projectOf(OSCILLATOR);
+    current.graphs[0].curves[0].tools = [{ kind: 'derivative' }];
+    const exported = exportRun({ folder, current }, { format: 'csv', path: scratch.path('curves.csv') });
+    await expect(exported).rejects.toThrow(/has tools, but the run is a frequency sweep/);
+  });
+
   it('lists the section forces of beam elements', async () => {
     const cards = ['GRID,1,,0.,0.,0.', 'GRID,2,,0.,0.1,0.', 'GRID,3,,0.,0.2,0.', 'MAT1,1,2.e11,,0.3,7800.'];
     const bars = ['PBARL,1,1,,BAR', ',0.02,0.02', 'CBAR,7,1,1,2,1.,0.,0.', 'CBAR,8,1,2,3,1.,0.,0.'];
@@ -252,5 +282,19 @@ describe('the command line', () => {
       'out',
     );
     expect(scratch.curves('out').rows.at(-1)).toEqual([2, 2]);
+  });
+
+  it('keeps the zero of a curve with tools across a restart', () => {
+    const tools = [{ kind: 'expression', formula: '2 * y' }];
+    const curves = [{ id: 'c', name: 'c', y: { quantity: 'time' }, fromZero: true, scale: 3, offset: 1, tools }];
+    const until = (endTime) =>
+      scratch.write('m.limber', {
+        ...OSCILLATOR,
+        analysis: { startTime: 1, endTime, timeStep: 0.01 },
+        graphs: [{ id: 'graph', curves }],
+      });
+    scratch.limber('run', until(1.5), '--out', 'first');
+    scratch.limber('run', until(2), '--out', 'second', '--restart', 'first');
+    expect(scratch.curves('second').rows.at(-1)).toEqual([near(2), near(8)]);
   });
 });

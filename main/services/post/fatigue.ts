@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { InputError, type Problem, type Progress } from '../../../solver/base/errors';
 import { positionOf } from '../../../solver/fe/vectors';
+import { applyParameters } from '../../../solver/model/apply-parameters';
 import { suggestion } from '../../../solver/model/check-names';
 import type { FatigueCheck } from '../../../solver/model/fatigue';
 import { nameOf, type Project } from '../../../solver/model/project';
@@ -13,6 +14,7 @@ import { LAYERS } from '../../../solver/post/stress-points';
 import type { Assessment, FatigueResult, HotSpot, HotSpotDetail } from '../../api/post-types';
 import { statOf } from '../disk';
 import { rememberedMesh } from '../meshes';
+import { RUN_FOLDER } from '../results/run-record';
 import { FinishedRun, type RunSource } from './finished-run';
 import { mapsOfGauges, recoveryKey } from './recovered-part';
 import { sharedDamages } from './shared-damages';
@@ -28,7 +30,7 @@ export interface FatigueSource extends RunSource {
 /** The runs of a project's duty cycle lie beside the given one. */
 export function withDutyCycle(source: RunSource, project: Project, id?: string): FatigueSource {
   if (id === undefined) return source;
-  const cycle = project.dutyCycles.find((other) => other.id === id || other.name === id);
+  const cycle = applyParameters(project).dutyCycles.find((other) => other.id === id || other.name === id);
   if (!cycle) throw new InputError(`There is no duty cycle "${id}".`);
   const name = nameOf('Duty cycle', cycle);
   if (cycle.events.length === 0) throw new InputError(`${name} has no events. Add a run to it.`, { object: cycle.id });
@@ -44,7 +46,7 @@ export function withDutyCycle(source: RunSource, project: Project, id?: string):
 
 /** The name of a run's folder, or of the one round it for a run of the command line. */
 function runName({ reader: { folder } }: FinishedRun): string {
-  return basename(basename(folder) === 'results' ? dirname(folder) : folder);
+  return basename(basename(folder) === RUN_FOLDER ? dirname(folder) : folder);
 }
 
 function rowsWithin(run: FinishedRun, check: FatigueCheck): [number, number] {

@@ -1,3 +1,4 @@
+import { InputError } from '../../../solver/base/errors';
 import type { Quantity } from '../../../solver/model/fields';
 import type { Curve } from '../../../solver/model/graphs';
 import { dimensionName, dimensionOf, quantityName, withUnit } from '../../../solver/model/quantity-labels';
@@ -19,7 +20,10 @@ export interface PlottedCurve extends ChartLine {
 export const AXIS_LABELS = { time: 'Time (s)', loadFactor: 'Load factor', frequency: 'Frequency (Hz)' };
 
 /** A constant does not vibrate, so of a curve's settings only its scale counts. */
-function sweptCurve(run: FinishedRun, { y, scale = 1 }: Curve): Pick<PlottedCurve, 'x' | 'y' | 'phases'> {
+function sweptCurve(run: FinishedRun, { name, y, scale = 1, tools }: Curve): Pick<PlottedCurve, 'x' | 'y' | 'phases'> {
+  // The graphs may be newer than the run, whose own check would have refused this.
+  if (tools?.length)
+    throw new InputError(`Curve '${name}' has tools, but the run is a frequency sweep. Remove them, or run in time.`);
   const phases = run.reader.quantities([y], 0, run.times.length).phases?.[0];
   return {
     x: run.times,

@@ -1,8 +1,7 @@
 import { attachTriads, feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs/part';
-import { InputError, type Progress } from '../../../solver/base/errors';
+import type { Progress } from '../../../solver/base/errors';
 import { attachedStructure, type Formulation, type PartMesh } from '../../../solver/fe/nonlinear/structure';
 import { meshSurface } from '../../../solver/fe/surface';
-import { capitalised } from '../../../solver/model/check-names';
 import type { Gauge } from '../../../solver/model/gauges';
 import type { Project } from '../../../solver/model/project';
 import { gaugeMaps } from '../../../solver/post/gauges';
@@ -14,7 +13,7 @@ import { decodeMessage, encodeMessage } from '../../api/wire';
 import { readEntry, writeEntry } from '../cache';
 import { hashOf } from '../disk';
 import { rememberedMesh } from '../meshes';
-import { cachedPart, wholePart } from '../parts';
+import { cachedPart, changedSinceRun, wholePart } from '../parts';
 
 /** An FE part as one run had it. `key` is that of its reduction. */
 export interface PartOfRun {
@@ -34,11 +33,6 @@ export function partsOfRun(project: Project, folder: string, keys: { key: string
       stiffnessScale: part.stiffnessScale ?? 1,
       formulation: part.nonlinear?.formulation,
     }));
-}
-
-function changedSinceRun({ label, id }: PartRecipe): InputError {
-  const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again.';
-  return new InputError(`${capitalised(label)} ${fault}`, { object: id });
 }
 
 /** Of a part that is not full nonlinear. */

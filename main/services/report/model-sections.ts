@@ -182,7 +182,12 @@ function reductionSection(run: FinishedRun, reports: Map<string, ReductionReport
     'Lowest free modes (Hz)',
     'Their error',
   ];
-  const text = "The error is the largest estimated excess of those frequencies over the full mesh's.";
+  const isScaled = run.project.parts.some(
+    (part) => part.kind === 'fe' && (part.massScale ?? 1) !== (part.stiffnessScale ?? 1),
+  );
+  const text =
+    "The error is the largest estimated excess of those frequencies over the full mesh's." +
+    (isScaled ? " The frequencies are those of the mesh, before a part's mass and stiffness scales." : '');
   return rows.length ? [{ kind: 'heading', text: 'Reduction' }, table(header, rows), { kind: 'paragraph', text }] : [];
 }
 
