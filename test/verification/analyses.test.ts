@@ -200,6 +200,25 @@ describe('stepping', () => {
     }
   });
 
+  test.each([
+    ['in space', undefined],
+    ['in a plane', { tz: { support: 'fixed' }, rx: { support: 'fixed' }, ry: { support: 'fixed' } }],
+  ])('a stiff beam that turns %s keeps its factorisation, and moves as by full Newton', (_, dofs) => {
+    const line = beamLine(4, 1, sectionOf({ EI: 1e4, EA: 1e9 }));
+    const [modified, full] = ['modified', 'full'].map((method) =>
+      simulate({
+        ...line,
+        gravity: [0, -G, 0],
+        triads: line.triads.map((triad, k) => (k ? { ...triad, dofs } : triad)),
+        joints: [{ id: 'pin', kind: 'revolute', follower: 't0' }],
+        analysis: { endTime: 0.6, timeStep: 0.002, newton: { method } },
+      }),
+    );
+    expect(modified.of('', 'factorisations').reduce((sum, count) => sum + count)).toBeLessThan(100);
+    expect(modified.last('t4', 'position.x')).toBeCloseTo(full.last('t4', 'position.x'), 7);
+    expect(modified.last('pin', 'force.y') / full.last('pin', 'force.y')).toBeCloseTo(1, 5);
+  });
+
   test("full Newton, modified Newton and the guide's norms agree", () => {
     const criteria = [
       { of: 'displacement', norm: 'scaled', tolerance: 1e-9 },

@@ -49,6 +49,7 @@ export class SystemSolver {
     for (let i = 0; i < floor.length; i++) floor[i] = negligible * weights[i] ** 2;
     system.addWeldPenalties(values);
     this.lu.factor(values, held, floor);
+    system.roots.rememberOrientations();
     this.factorisations++;
   }
 
@@ -59,13 +60,19 @@ export class SystemSolver {
     return undefined;
   }
 
-  /** The correction that removes a residual, and closes the gaps that the welds last measured. */
+  /**
+   * The correction that removes a residual, and closes the gaps that the welds last measured. The matrix of a stiff body
+   * turns with it, so older factors serve far longer when they are turned too. A weld's penalty is too stiff for that.
+   */
   correct(residual: Float64Array): Float64Array {
     const { correction } = this;
+    const { roots, welds } = this.system;
     correction.set(residual);
-    for (const weld of this.system.welds) weld.addPenaltyForce(correction);
+    for (const weld of welds) weld.addPenaltyForce(correction);
     for (let i = 0; i < correction.length; i++) correction[i] = -correction[i];
+    if (welds.length === 0) roots.turn(correction, -1);
     this.lu.solve(correction);
+    if (welds.length === 0) roots.turn(correction, 1);
     return correction;
   }
 

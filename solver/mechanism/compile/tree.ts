@@ -5,7 +5,7 @@ import type { Frame } from '../core/frame';
 import { ChainLink, reversed, shiftMoment, type Motion } from '../links/chain';
 
 import { Weld } from '../links/weld';
-import type { Builder, Owner } from './builder';
+import { isConstrained, type Builder, type Owner } from './builder';
 
 /** A frame that depends on more coordinates than this gets its own, or a long rigid chain would fill the matrix. */
 const MOST_COLUMNS = 36;
@@ -19,6 +19,15 @@ export interface Node {
   axes?: Float64Array;
   /** Among frames that are tied together, the one of highest rank carries the others. */
   rank: number;
+}
+
+/** Whether a frame has no supports, or those of a plane that it slides and turns in. */
+function turnsFreely(dofs: Node['dofs'] = {}): boolean {
+  const isFree = (index: number): boolean => !isConstrained(dofs[DOF_NAMES[index]] ?? {});
+  const isFixed = (index: number): boolean => dofs[DOF_NAMES[index]]?.support === 'fixed';
+  const isPlanar = (normal: number): boolean =>
+    [(normal + 1) % 3, (normal + 2) % 3].every((axis) => isFree(axis) && isFixed(3 + axis));
+  return DOF_NAMES.every((_, index) => isFree(index)) || [0, 1, 2].some(isPlanar);
 }
 
 /** Ties two frames by a chain of motions. Either may end up depending on the other. */
@@ -112,7 +121,7 @@ export class TreeBuilder {
     const [first] = DOF_NAMES.map((name) =>
       builder.coordinate(owner, name, dofs?.[name] ?? {}, isPinned && isRotation(name)),
     );
-    builder.system.roots.add(frame, first, axes);
+    builder.system.roots.add(frame, first, turnsFreely(dofs), axes);
     this.placed.add(frame);
   }
 

@@ -14,6 +14,8 @@ export interface Kernels {
   commitSpins(coordinates: number): void;
   placeRoots(roots: number, coordinates: number): void;
   transmitRoots(roots: number, coordinates: number): void;
+  rememberOrientations(roots: number): void;
+  turnWithRoots(roots: number, vector: number, sign: number): void;
   clearLoads(frames: number, coordinates: number): void;
   clearEach(arrays: number, entry: number): void;
   sumEach(arrays: number, entry: number): number;

@@ -2,10 +2,11 @@
 
 import { List, Reals } from '../../../linalg/kernels/assembly/arrays';
 import { Coordinates, Frame, Root } from './records';
-import { inverseTangent, toMatrix, turn } from './rotation';
+import { compose, inverseTangent, toMatrix, turn } from './rotation';
 import { assign, clear } from './vectors';
 
 const turned = changetype<Reals>(memory.data(24, 16));
+const since = changetype<Reals>(memory.data(32, 16));
 const tangent = changetype<Reals>(memory.data(72, 16));
 
 function copyQuaternion(out: Reals, q: Reals): void {
@@ -73,6 +74,21 @@ export function transmitRoots(roots: List<Root>, coordinates: Coordinates): void
       residual = coordinates.residual.from(root.first);
     if (axes) residual.transformBack(axes, load).from(3).transformBack(axes, load.from(3));
     else residual.copy(load).from(3).copy(load.from(3));
+  }
+}
+
+export function rememberOrientations(roots: List<Root>): void {
+  for (let index = 0; index < roots.length; index++) copyQuaternion(roots[index].factoredAt, roots[index].orientation);
+}
+
+/** Turns each root's six entries as it has turned since then, or back if `sign` is -1. */
+export function turnWithRoots(roots: List<Root>, vector: Reals, sign: f64): void {
+  for (let index = 0; index < roots.length; index++) {
+    const root = roots[index];
+    compose(since, root.orientation, root.factoredAt, 1, -1);
+    since[0] *= sign;
+    toMatrix(tangent, since);
+    transformSix(vector.from(root.first), tangent, vector.from(root.first));
   }
 }
 

@@ -10,9 +10,11 @@ export {
   copyAll,
   gather,
   placeRoots,
+  rememberOrientations,
   sumEach,
   toIncrementChange,
   transmitRoots,
+  turnWithRoots,
 } from './coordinates';
 export { addProduct, addRowProducts } from './products';
 export { addBodyTangents } from './tangent';

@@ -42,6 +42,8 @@ export class Root {
   origin: Reals;
   axes: Reals | null;
   orientation: Reals;
+  /** That at the last factorisation. */
+  factoredAt: Reals;
 }
 
 /** A constant matrix in panels of twelve rows. Each panel holds only the columns that are not zero in it. */
