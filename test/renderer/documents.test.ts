@@ -13,10 +13,12 @@ test('a slow save does not give its file to the project that was opened meanwhil
     vi.unstubAllGlobals();
   });
   store.path = '/first.limber';
-  vi.spyOn(useApi(), 'call').mockImplementation(async () => {
-    store.load({ document: 'second', title: 'Second', path: '/second.limber', project: store.project, notes: [] });
-    return { path: '/first.limber', title: 'First' };
-  });
+  vi.spyOn(useApi(), 'call')
+    .mockResolvedValue(undefined)
+    .mockImplementationOnce(async () => {
+      store.load({ document: 'second', title: 'Second', path: '/second.limber', project: store.project, notes: [] });
+      return { path: '/first.limber', title: 'First' };
+    });
   await documents.save();
   expect([store.path, store.title]).toEqual(['/second.limber', 'Second']);
 });
