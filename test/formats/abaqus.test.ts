@@ -113,3 +113,40 @@ describe('Abaqus and CalculiX files', () => {
     [`${TET}*BOUNDARY\nFIXED,1`, /a.inp:17: There is no node or node set "FIXED"/],
   ])('refuses %j', (body, message) => expect(() => inp(body)).toThrow(message));
 });
+
+describe('What an Abaqus file gives and Limber does not use', () => {
+  const warnings = ({ notes }) => notes.filter(({ severity }) => severity === 'warning');
+  const spring = (type, rows) => inp(`*ELEMENT,TYPE=${type},ELSET=S\n1,1,2\n*SPRING,ELSET=S\n${rows}`);
+
+  it.each([
+    ['SPRINGA', ''],
+    ['SPRINGA', ','],
+    ['SPRING2', '1,1'],
+  ])('warns of the further stiffnesses of a %s that starts with "%s"', (type, start) => {
+    expect(warnings(spring(type, `${start}\n7.,,20.`))).toEqual([]);
+    const mesh = spring(type, `${start}\n7.,,20.\n5.,,100.`);
+    expect(mesh.elements[0].stiffness[0]).toBe(7);
+    expect(warnings(mesh)).toMatchObject([
+      { message: expect.stringMatching(/several stiffnesses/), file: 'a.inp', line: 18 },
+    ]);
+  });
+
+  it('warns of an element in two sections', () => {
+    const section = '*SHELL SECTION,ELSET=A,MATERIAL=M\n';
+    const mesh = inp(`*ELEMENT,TYPE=S3,ELSET=A\n1,1,2,3\n${section}.1\n${section}.2`);
+    expect(mesh.elements[0].thickness).toBe(0.2);
+    expect(warnings(mesh)).toMatchObject([
+      { message: expect.stringMatching(/two sections.*line 15\./), file: 'a.inp', line: 17 },
+    ]);
+  });
+
+  it.each([
+    ['MASS', 'MASS', 'ALPHA'],
+    ['ROTARYI', 'ROTARY INERTIA', 'COMPOSITE'],
+  ])('warns of the damping of a %s', (type, keyword, name) => {
+    const damped = (value) =>
+      warnings(inp(`*ELEMENT,TYPE=${type},ELSET=P\n1,1\n*${keyword},ELSET=P,${name}=${value}\n2`));
+    expect(damped(0)).toEqual([]);
+    expect(damped(0.1)).toMatchObject([{ message: expect.stringContaining(`damping ${name}`), line: 15 }]);
+  });
+});

@@ -247,3 +247,15 @@ describe('faults in a Nastran mesh', () => {
     [`${TET}DMIG,K`, /a.bdf:8: DMIG K is not supported/],
   ])('refuses %j', (cards, message) => expect(() => bulk(cards)).toThrow(message));
 });
+
+describe('The damping of a Nastran spring', () => {
+  it.each(['CELAS2,1,9.,1,1,2,1,GE,.5', 'PELAS,7,9.,GE,.5\nCELAS1,1,7,1,1', 'PELAS,6,1.,,,7,9.,GE,.5\nCELAS1,1,7,1,1'])(
+    'gives a warning in %s',
+    (cards) => {
+      expect(messages(bulk(cards.replace('GE', '0.')))).not.toMatch(/damping/);
+      expect(bulk(cards.replace('GE', '.02')).notes).toMatchObject([
+        { severity: 'warning', message: expect.stringMatching(/damping GE/), file: 'a.bdf', line: 6 },
+      ]);
+    },
+  );
+});

@@ -29,7 +29,7 @@ const KEYWORDS: Partial<Record<ElementType['family'], string[]>> = {
 export function makeElements(builder: MeshBuilder, scopes: Scope[], materialOf: MaterialOf): void {
   for (const scope of scopes) {
     for (const block of scope.blocks.filter(({ keyword }) => SECTION_KEYWORDS.test(keyword))) {
-      for (const draft of scope.elementsOf(block.required('ELSET'), block)) draft.section = block;
+      for (const draft of scope.elementsOf(block.required('ELSET'), block)) giveSection(builder, draft, block);
     }
   }
   const drafts = scopes.flatMap((scope) => [...scope.elements.byId.values()]);
@@ -42,6 +42,15 @@ export function makeElements(builder: MeshBuilder, scopes: Scope[], materialOf: 
     const origin = originOf(draft.id, draft.file === builder.source ? { line: draft.line } : draft);
     draft.made = make(draft, origin).map((element, piece) => builder.addElement(element, piece > 0));
   }
+}
+
+function giveSection(builder: MeshBuilder, draft: Draft, section: Block): void {
+  if (draft.section) {
+    const { label, file, line } = draft.section;
+    const earlier = `the ${label} of line ${line}${file === section.file ? '' : ` in ${file}`}`;
+    builder.note('warning', `An element has two sections: this ${section.label} replaces ${earlier}.`, section);
+  }
+  draft.section = section;
 }
 
 function makerFor(builder: MeshBuilder, first: Draft, materialOf: MaterialOf, hasSolids: boolean): Maker {
@@ -104,19 +113,26 @@ function shellMaker(builder: MeshBuilder, type: ShellType, section: Block | unde
   return ({ nodes }, origin) => [{ ...origin, ...shared, nodes }];
 }
 
+/** From the data lines that start at `at`. A line of commas alone is a blank one. */
+function springStiffness(builder: MeshBuilder, section: Block, at: number): number {
+  const [first = section.row(at), second] = section.rows.slice(at).filter((row) => row.numbers().length > 0);
+  if (second) builder.note('warning', '*SPRING lists several stiffnesses: the first is used.', second);
+  return first.numbers()[0] ?? 0;
+}
+
 /** SPRINGA acts along the line of its nodes; the others on the DOFs of their first data line. */
 function springMaker(builder: MeshBuilder, type: string, section: Block): Maker {
   if (type === 'SPRINGA') {
-    const [stiffness] = section.row(0).numbers();
+    const stiffness = springStiffness(builder, section, 0);
     return ({ nodes: [from, to] }, origin) => {
       const axes =
         axesAlong(subtract(builder.position(to), builder.position(from))) ??
         builder.fail(`Spring ${origin.id} has no length.`, origin);
-      return [{ ...origin, ...scalarSpring(stiffness ?? 0, dofShares(from, 0, axes), dofShares(to, 0, axes)) }];
+      return [{ ...origin, ...scalarSpring(stiffness, dofShares(from, 0, axes), dofShares(to, 0, axes)) }];
     };
   }
   const dofs = section.row(0).numbers();
-  const [stiffness = 0] = section.row(1).numbers();
+  const stiffness = springStiffness(builder, section, 1);
   return ({ nodes, scope }, origin) => {
     const [first, second = []] = nodes.map((node, end) => {
       if (![1, 2, 3, 4, 5, 6].includes(dofs[end])) section.fail('needs a DOF from 1 to 6 for each node.');
@@ -129,6 +145,8 @@ function springMaker(builder: MeshBuilder, type: string, section: Block): Maker 
 /** *ROTARY INERTIA lists the tensor's entries 11, 22, 33, 12, 13 and 23. */
 function massMaker(builder: MeshBuilder, section: Block): Maker {
   if (section.word('TYPE') === 'ANISOTROPIC') builder.refuse('An anisotropic *MASS', section);
+  for (const damping of ['ALPHA', 'COMPOSITE'].filter((parameter) => section.number(parameter) !== 0))
+    builder.note('warning', `Skipped the damping ${damping} of ${section.label}. Set damping on the part.`, section);
   const values = section.row(0).numbers();
   const local =
     section.keyword === 'MASS'

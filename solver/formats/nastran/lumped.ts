@@ -7,17 +7,27 @@ import type { CardReader, Deck } from './deck';
 
 /** Springs and point masses. */
 export function lumpedReaders(deck: Deck): Record<string, CardReader> {
-  const stiffnessOf = scalarProperties(deck.take(/^PELAS$/), [0, 4], 'PELAS');
+  const springProperties = deck.take(/^PELAS$/);
+  for (const card of springProperties) warnOfDamping(deck, card, [2, 6]);
+  const stiffnessOf = scalarProperties(springProperties, [0, 4], 'PELAS');
   const massOf = scalarProperties(deck.take(/^PMASS$/), [0, 2, 4, 6], 'PMASS');
   return {
     CELAS1: (_, card) => readSpring(deck, card, stiffnessOf(card)),
-    CELAS2: (_, card) => readSpring(deck, card, card.real(1, 0)),
+    CELAS2: (_, card) => {
+      warnOfDamping(deck, card, [6]);
+      readSpring(deck, card, card.real(1, 0));
+    },
     CMASS1: (_, card) => readScalarMass(deck, card, massOf(card)),
     CMASS2: (_, card) => readScalarMass(deck, card, card.real(1, 0)),
     CONM1: readMassMatrix,
     CONM2: readBody,
     CBUSH: readBush,
   };
+}
+
+function warnOfDamping(deck: Deck, card: Card, fields: number[]): void {
+  if (fields.some((at) => card.real(at, 0) !== 0))
+    deck.builder.note('warning', `Skipped the damping GE of a ${card.name}. Set damping on the part.`, card);
 }
 
 /** One card may define several properties, each an id and a value. */
