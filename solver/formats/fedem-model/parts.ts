@@ -175,6 +175,12 @@ function genericPart(context: Context, part: Block, triads: Block[], units: Unit
   };
 }
 
+const LEFT_OUT_COMMANDS = {
+  InitRotVel: 'Give its triads their velocities.',
+  Projection: 'Its internal forces are not projected, so results may differ from those of Fedem.',
+  Displace: "Its triads follow the motions in this model, not a global model's displacement file.",
+};
+
 export function convertParts(context: Context, units: Units): void {
   const { model } = context;
   const attached = new Map(model.all('PART').map((part) => [part, [] as Block[]]));
@@ -184,8 +190,10 @@ export function convertParts(context: Context, units: Units): void {
       context.tell('note', part, 'is suppressed, so it is left out and its triads are grounded.', 'SUPPRESS_IN_SOLVER');
       return;
     }
-    if (part.hasCommand('InitRotVel'))
-      context.tell('warning', part, 'has #InitRotVel, which is left out. Give its triads their velocities.', 'DESCR');
+    for (const [command, consequence] of Object.entries(LEFT_OUT_COMMANDS)) {
+      if (part.hasCommand(command))
+        context.tell('warning', part, `has #${command}, which is left out. ${consequence}`, 'DESCR');
+    }
     const frame = frames.globalFrame(model, part);
     const convert = part.flag('USE_GENERIC_DATA') ? genericPart : fePart;
     context.add('parts', part, {

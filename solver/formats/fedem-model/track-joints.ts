@@ -90,6 +90,10 @@ export function convertTrackJoint(context: Context, joint: Block): void {
     context.add('joints', joint, { kind: 'cam', ...shared, closed, angles, ...cam(context, joint) });
     return;
   }
+  if (joint.hasCommand('Cubic')) {
+    const instead = 'The track bends as a beam between each two triads, not as one curve through several.';
+    context.tell('note', joint, `has #Cubic, which is left out. ${instead}`, 'DESCR');
+  }
   const first = trackFrame(model, triads);
   const dofs = unlessEmpty(slidingDofs(context, joint, modelledValues(joint, first, globalFrame(model, follower))));
   const straight = { ...shared, orientation: orientationOf(first), dofs };

@@ -36,10 +36,14 @@ describe('triads', () => {
     expect(placed).toMatchObject({ position: [1, 4, 3], orientation: { x: [0, 1, 0] } });
   });
 
-  it("warn that they do not take their part's #InitRotVel", () => {
-    const part = block('PART', 1, { USE_GENERIC_DATA: true, DESCR: '"Wheel #InitRotVel 0 0 5"' });
+  it.each([
+    ['#InitRotVel', ' 0 0 5'],
+    ['#Projection', ' 1'],
+    ['#Displace', 'd'],
+  ])("warn that they do not take their part's %s", (command, rest) => {
+    const part = block('PART', 1, { USE_GENERIC_DATA: true, DESCR: `"Wheel ${command}${rest}"` });
     const { notes } = imported([part, triad(1, [2, 0, 0], { OWNER_LINK: '1 FcPART' })]);
-    expect(notes.find(({ severity }) => severity === 'warning').message).toMatch(/"Wheel" has #InitRotVel/);
+    expect(notes.find(({ severity }) => severity === 'warning').message).toMatch(`"Wheel" has ${command}`);
   });
 
   it('keep supports, masses and velocities', () => {

@@ -99,6 +99,16 @@ describe('joints on a track', () => {
       ...more,
     ]).project;
 
+  it.each(['PRISM_JOINT', 'CYL_JOINT'])('note that a %s does not take #Cubic', (kind) => {
+    const { notes } = imported([
+      ...[1, 2, 3].map((id) => ground(id, [0, 0, id])),
+      triad(4, [0, 0, 1.5]),
+      block('MASTER_LINE', 1, { TRIADS: '1 2 3' }),
+      block(kind, 1, { MASTER: '1 FcMASTER_LINE', SLAVE_TRIAD: 4, DESCR: '"#Cubic"' }),
+    ]);
+    expect(notes.map(({ message }) => message).join()).toMatch(/has #Cubic, which is left out/);
+  });
+
   it('carry a screw', () => {
     expect(track('CYL_JOINT', 'MASTER_LINE', { HAS_TRANS: true, TRANS_OUTPUTRATIO: 0.01 })).toMatchObject({
       joints: [
