@@ -25,6 +25,7 @@ type Piece = string | { value: number; powers: number[] };
 
 const NUMBER = /(?<![\w.])(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi;
 const UNIT = /^\s*([*·/]?)\s*([A-Za-zµ°]+)(?:\^(-?\d)|([234²³⁴]))?(?![\w(])/;
+const TOKEN = new RegExp(`${NUMBER.source}|\\w+|[^]`, 'gi');
 const SUPERSCRIPTS = '  ²³⁴';
 
 /** Reads as much of a unit such as "kN·m/rad" as starts the text. "/" divides by the next name alone. */
@@ -92,11 +93,42 @@ function written(pieces: Piece[], doubled?: number): string {
   return pieces.map(text).join('');
 }
 
+function hasUnit(piece: Piece): boolean {
+  return typeof piece !== 'string';
+}
+
+/** What is added or subtracted outside all brackets. None where a comparison or a choice makes it no plain sum. */
+function termsOf(pieces: Piece[]): Piece[][] {
+  const terms: Piece[][] = [[]];
+  let depth = 0;
+  for (const token of pieces.flatMap((piece): Piece[] =>
+    typeof piece === 'string' ? (piece.match(TOKEN) ?? []) : [piece],
+  )) {
+    const text = written([token]);
+    const term = terms[terms.length - 1];
+    depth += Number(text === '(') - Number(text === ')');
+    if (depth === 0 && /[?<>=&|]/.test(text)) return [];
+    if (depth === 0 && /^[+-]$/.test(text) && /[\w.)]\s*$/.test(written(term))) terms.push([]);
+    else term.push(token);
+  }
+  return terms;
+}
+
+function namesParameter(pieces: Piece[], { parameters }: EntryContext): boolean {
+  const names =
+    written(pieces)
+      .replace(NUMBER, ' ')
+      .match(/[A-Za-z_]\w*/g) ?? [];
+  return names.some((name) => parameters.has(name));
+}
+
 /** A result has the right dimension when it scales with each base unit as that dimension does. */
-function checkDimension(pieces: Piece[], value: number, { dimension, units }: EntryContext): void {
+function checkDimension(pieces: Piece[], { dimension, units }: EntryContext): void {
   if (!dimension) return;
+  const value = evaluateConstant(written(pieces), new Map());
   // Radians vanish inside a sine, and where an arc is an angle times a radius. In a frequency, they would cost 2π.
-  const mayDropRadians = dimension !== 'frequency' && (pieces.length > 3 || written(pieces).includes('('));
+  const mayDropRadians =
+    dimension !== 'frequency' && (pieces.filter(hasUnit).length > 1 || written(pieces).includes('('));
   const fits = powersOf(dimension).every((power, base) => {
     const scaled = evaluateConstant(written(pieces, base), new Map());
     return (
@@ -114,9 +146,14 @@ export function parseEntry(text: string, context: EntryContext): Entry {
   const expression = written(pieces);
   const value = evaluateConstant(expression, context.parameters);
   if (!Number.isFinite(value)) throw new InputError('That is not a finite number.');
-  const names = expression.replace(NUMBER, ' ').match(/[A-Za-z_]\w*/g) ?? [];
-  if (names.some((name) => context.parameters.has(name))) return { value, expression };
+  if (namesParameter(pieces, context)) {
+    // A parameter may have any dimension, so only the terms without one can be checked.
+    for (const term of termsOf(pieces)) {
+      if (term.some(hasUnit) && !namesParameter(term, context)) checkDimension(term, context);
+    }
+    return { value, expression };
+  }
   if (pieces.length === 1) return { value: value * (context.shownIn ?? 1) };
-  checkDimension(pieces, value, context);
+  checkDimension(pieces, context);
   return { value };
 }

@@ -64,6 +64,25 @@ describe('typed numbers', () => {
     expect(parseEntry('2 [h]', { ...context, dimension: 'time' })).toEqual({ value: 7200 });
   });
 
+  test.each(['stroke + 5 kg', '-5 kg - stroke', 'stroke*2 - 2*3 s + 1 mm', 'max(stroke, 1 mm) + 30 deg'])(
+    '%s is refused as a length',
+    (text) => {
+      expect(() => parseEntry(text, { units: SI, dimension: 'length', parameters })).toThrow(/convert to m/);
+    },
+  );
+
+  test.each([
+    ['stroke * -5 kg / 2 kg', -0.5],
+    ['stroke * 1e-3 * 5 kg', 0.001],
+    ['(stroke + 5 kg) / 2 kg * 1 m', 2.6],
+    ['stroke + 2 N / 4 N/m - 0.1', 0.6],
+    ['stroke + 100 mm * cos(60 deg)', 0.25],
+    ['stroke + 2 m * 0.5 rad', 1.2],
+    ['1 kg + 1 kg > stroke ? 1 m : 2 m', 1],
+  ])('%s is taken as a length', (text, expected) => {
+    expect(parseEntry(text, { units: SI, dimension: 'length', parameters }).value).toBeCloseTo(expected, 12);
+  });
+
   test('a bare number is in the unit shown', () => {
     const context = { units: SI, dimension: 'angle', parameters, shownIn: Math.PI / 180 } as const;
     expect(parseEntry('90', context).value).toBeCloseTo(Math.PI / 2, 14);
