@@ -1,7 +1,7 @@
 import type { Vector3 } from '../../solver/base/geometry';
 import { add, cross, dot, norm, scale, subtract } from '../../solver/base/vector';
 import { beamAxes } from '../../solver/mechanism/bodies/beam-model';
-import { triadsOfPart, type Beam } from '../../solver/model/bodies';
+import { triadsOfPart, type Beam, type Triad } from '../../solver/model/bodies';
 import type { Orientation } from '../../solver/model/fields';
 import type { Joint } from '../../solver/model/joints';
 import { orientationAxes, type Placed } from '../../solver/model/pose';
@@ -51,6 +51,14 @@ function turnAxes(object: { orientation?: Orientation }, motion: RigidMotion): v
 function movePlaced(object: Placed, motion: RigidMotion): void {
   object.position = moved(object.position ?? ORIGIN, motion);
   turnAxes(object, motion);
+}
+
+function turnVelocities(triad: Triad, motion: RigidMotion): void {
+  if (!motion.rotation?.angle) return;
+  for (const key of ['velocity', 'angularVelocity'] as const) {
+    const velocity = triad[key];
+    if (velocity) triad[key] = tidyMove(velocity, turned(velocity, motion));
+  }
 }
 
 /** A joint's axes belong to its base; on the ground, they go with the follower. */
@@ -105,6 +113,7 @@ export function moveObjects(draft: Project, ids: Iterable<string>, motion: Rigid
     turnSection(beam, subtract(end, start), motion);
   }
   keepingBindings(draft, parts, () => [...parts, ...triads].forEach((object) => movePlaced(object, motion)));
+  for (const triad of triads) turnVelocities(triad, motion);
   carryLoads(draft, moving, motion);
 }
 

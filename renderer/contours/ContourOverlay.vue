@@ -4,10 +4,12 @@ import type { HotSpot } from '../../main/api/post-types';
 import { formatNumber } from '../../solver/model/units';
 import { BAND_COLOURS, scaleLabels } from '../../solver/post/colour-scale';
 import { useFatigue } from '../fatigue/fatigue-store';
+import { useProject } from '../project/project-store';
 import type { Picture } from '../view/scene/painter';
 import { showPanel } from '../workbench/layout';
 import { notifyError } from '../workbench/notices';
 import { useContours } from './contour-store';
+import { readLimit } from './limit';
 import { pixelOf, useProbe, type Probe } from './probe';
 
 const MARKED_SPOTS = 5;
@@ -36,9 +38,9 @@ const spots = computed(() => {
     .flatMap((spot) => placed(spot).map((style) => ({ style, spot, number: all.indexOf(spot) + 1 })));
 });
 
-/** An end that is cleared, or is no number that the scale can have, follows the values again. */
+/** An end that is cleared, or is a number that the scale cannot have, follows the values again. */
 function setLimit(end: 'from' | 'to', { target }: Event): void {
-  const value = parseFloat((target as HTMLInputElement).value);
+  const value = readLimit((target as HTMLInputElement).value, useProject().project.units);
   const limits = Object.entries({ ...contours.limits, [end]: value });
   contours.limits = Object.fromEntries(
     limits.filter(([, limit]) => Number.isFinite(limit) && (!contours.scale.isLogarithmic || Number(limit) > 0)),

@@ -8,6 +8,7 @@ import { usePicking } from '../building/picking-store';
 import { nearestIndex } from '../plots/chart/series';
 import { useProject } from '../project/project-store';
 import { differences } from '../../solver/model/differences';
+import { modesTitle } from '../results/axis';
 import { useResults } from '../results/results-store';
 import { showPanel } from '../workbench/layout';
 import { advanced, defaultSpeed } from './pace';
@@ -126,7 +127,7 @@ export const usePlayback = defineStore('playback', () => {
     if (!run?.columns) return;
     const modes = await run.modesBefore(time.value ?? 0);
     const { frequencies, dampingRatios, shapes } = modes;
-    const title = `Eigenmodes at ${Number(modes.time.toPrecision(6))} s`;
+    const title = modesTitle(run.stored?.project ?? useProject().project, modes.time);
     animate({ title, frequencies, dampingRatios, count: shapes.length, columns: run.columns, modes }, 0);
   }
 

@@ -40,8 +40,8 @@ export function isAtFarEnd(part: Part, { position }: Triad, length: number): boo
   return Math.abs(toLocalPoint(part, position)[0] - length) <= 1e-6 * length;
 }
 
-/** Makes a coordinate of a triad follow what is bound of its part: the position and, at the far end, the length. */
-export function bindToPart(draft: Project, part: Part, triad: Triad, axis: number): void {
+/** A coordinate of a triad in terms of what is bound of its part: the position and, at the far end, the length. */
+function carriedExpression(draft: Project, part: Part, triad: Triad, axis: number): string | undefined {
   const length = builtinShapeOf(part)?.length ?? 0;
   const stretch = isAtFarEnd(part, triad, length) ? orientationAxes(part.orientation)[0][axis] : 0;
   const carriers = [
@@ -56,10 +56,29 @@ export function bindToPart(draft: Project, part: Part, triad: Triad, axis: numbe
     terms.push(slope === 1 ? expression : `${slope}*(${expression})`);
     rest -= slope * value;
   }
-  if (terms.length === 0) return bind(draft, triad.id, ['position', axis]);
+  if (terms.length === 0) return undefined;
   const offset = Number(rest.toPrecision(14));
   const sum = [offset, ...terms.map((term) => `(${term})`)].join(' + ');
-  bind(draft, triad.id, ['position', axis], offset === 0 && terms.length === 1 ? terms[0] : sum);
+  return offset === 0 && terms.length === 1 ? terms[0] : sum;
+}
+
+/** Makes a coordinate of a triad follow what is bound of its part. */
+export function bindToPart(draft: Project, part: Part, triad: Triad, axis: number): void {
+  bind(draft, triad.id, ['position', axis], carriedExpression(draft, part, triad, axis));
+}
+
+/** Binds the triads that a part has gained since it had `before`, and frees those it has lost. Their own bindings stay. */
+export function followAttachments(draft: Project, part: Part, before: readonly string[]): void {
+  const [was, is] = [new Set(before), new Set(triadsOfPart(part))];
+  if (was.size === is.size && before.every((id) => is.has(id))) return;
+  for (const triad of draft.triads.filter(({ id }) => was.has(id) !== is.has(id))) {
+    for (const axis of [0, 1, 2]) {
+      const own = bindingAt(draft, triad.id, ['position', axis])?.expression;
+      const carried = carriedExpression(draft, part, triad, axis);
+      if (is.has(triad.id)) bind(draft, triad.id, ['position', axis], own ?? carried);
+      else if (own === carried) bind(draft, triad.id, ['position', axis]);
+    }
+  }
 }
 
 /** Runs `move`. A bound coordinate that it changes is set free, and the triads go on following what stays bound. */

@@ -4,9 +4,11 @@ import { computed, shallowRef } from 'vue';
 import type { OpenDocument } from '../../main/api/types';
 import type { Collection } from '../../solver/model/fields';
 import { FORMAT_VERSION, indexObjects, projectSchema, type Project } from '../../solver/model/project';
+import { notify } from '../workbench/notices';
 import { settleBindings, withBoundValues } from './bindings';
 import { addObject, type NewObject } from './objects';
 import { settleMasses } from './shape-mass';
+import { turnedSupportsWarning } from './turned-supports';
 import { validateChanges } from './validation';
 
 interface Step {
@@ -47,6 +49,8 @@ export const useProject = defineStore('project', () => {
     if (edited === project.value) return;
     const next = settleMasses(project.value, settleBindings(project.value, edited));
     validateChanges(project.value, next);
+    const warning = turnedSupportsWarning(project.value, next);
+    if (warning) notify(warning, 'warning');
     past.value = [...past.value, { label, project: project.value }];
     future.value = [];
     project.value = next;

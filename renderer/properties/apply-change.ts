@@ -1,13 +1,13 @@
-import type { Part } from '../../solver/model/bodies';
+import { triadsOfPart, type Part } from '../../solver/model/bodies';
 import { toGlobalPoint, toLocalPoint, type Placed } from '../../solver/model/pose';
 import type { Project } from '../../solver/model/project';
 import { valueAt, type FieldPath } from '../../solver/model/references';
 import { placePart, tidyMove } from '../building/move';
 import { locateInDraft } from '../project/objects';
 import { renameObject } from '../project/naming';
-import { bind, bindingAt, bindToPart, isAtFarEnd, triadsOn } from '../project/part-bindings';
-import { copyOf, setAt } from '../project/paths';
-import type { Change } from './editing';
+import { bind, bindingAt, bindToPart, followAttachments, isAtFarEnd, triadsOn } from '../project/part-bindings';
+import { copyOf, setAt, startsWith } from '../project/paths';
+import type { Change, Shift } from './editing';
 import { resolveOption } from './new-references';
 
 function movePartTo(draft: Project, part: Part, path: FieldPath, value: unknown): void {
@@ -27,9 +27,21 @@ function stretchPart(draft: Project, part: Part, oldLength: number, length: numb
   }
 }
 
+/** The bindings of a list's entries go with them, and those of a removed entry go. */
+function shiftBindings(draft: Project, id: string | undefined, list: FieldPath, { at, by }: Shift): void {
+  const depth = list.length;
+  const later = draft.bindings.filter(
+    ({ object, path }) => object === id && startsWith(path, list) && Number(path[depth]) >= at,
+  );
+  for (const binding of later) {
+    if (by < 0 && Number(binding.path[depth]) === at) draft.bindings.splice(draft.bindings.indexOf(binding), 1);
+    else binding.path[depth] = Number(binding.path[depth]) + by;
+  }
+}
+
 /** Changes a field of an object, or of the project, with all that must follow. */
 export function applyChange(draft: Project, id: string | undefined, change: Change): void {
-  const { path, update, expression } = change;
+  const { path, update, expression, shift } = change;
   const located = id === undefined ? undefined : locateInDraft(draft, id);
   const root = located?.object ?? draft;
   const old = copyOf(valueAt(root, path));
@@ -37,6 +49,7 @@ export function applyChange(draft: Project, id: string | undefined, change: Chan
   const value = typeof updated === 'string' ? resolveOption(draft, updated) : updated;
   const part = located?.collection === 'parts' ? located.object : undefined;
   const wasBound = bindingAt(draft, id, path) !== undefined;
+  const attached = part ? [...triadsOfPart(part)] : [];
 
   if (located && path.join() === 'name') renameObject(draft, located.object.id, String(value ?? ''));
   else if (part && (path[0] === 'position' || path[0] === 'orientation')) movePartTo(draft, part, path, value);
@@ -46,6 +59,8 @@ export function applyChange(draft: Project, id: string | undefined, change: Chan
   } else if (JSON.stringify(value) !== JSON.stringify(old)) setAt(root, path, value);
 
   bind(draft, id, path, expression);
+  if (shift) shiftBindings(draft, id, path, shift);
+  if (part) followAttachments(draft, part, attached);
   if (!part || (value === old && !wasBound && expression === undefined)) return;
   if (/^(mesh|shape),length$/.test(path.join())) stretchPart(draft, part, Number(old), Number(value));
   if (path[0] === 'position' && path.length === 2)

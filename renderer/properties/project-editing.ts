@@ -8,12 +8,11 @@ import type { Editing } from './editing';
 export function projectEditing(ids: readonly string[]): Editing {
   const store = useProject();
   const owners = ids.length > 0 ? ids : [undefined];
-  const first = (): ReturnType<typeof store.objects.get> => store.objects.get(ids[0]);
   return {
     roots: () => (ids.length > 0 ? ids.map((id) => store.objects.get(id)?.object) : [store.project]),
-    collection: () => first()?.collection,
-    isRotation() {
-      const located = first();
+    collection: () => store.objects.get(ids[0])?.collection,
+    isRotation(root) {
+      const located = store.objects.get(ids[root]);
       return located?.collection === 'transmissions' && located.object.kind === 'gear';
     },
     apply(change) {

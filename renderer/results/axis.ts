@@ -14,3 +14,10 @@ export function plannedSpan({ analysis }: Project): [number, number] | undefined
   if (analysis.kind === 'frequencySweep') return analysis.frequency && [analysis.frequency.from, analysis.frequency.to];
   return analysis.kind === 'static' ? [0, 1] : [analysis.outputStart ?? analysis.startTime, analysis.endTime];
 }
+
+/** Names the eigenmodes found at a row of a run. */
+export function modesTitle(project: Project, at: number): string {
+  const { label, unit } = resultAxis(project);
+  const value = Number(at.toPrecision(6));
+  return `Eigenmodes at ${unit ? `${value} ${unit}` : `${label.toLowerCase()} ${value}`}`;
+}

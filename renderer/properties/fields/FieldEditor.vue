@@ -1,6 +1,6 @@
 <script setup lang="ts">
 import { computed, type Component } from 'vue';
-import { useEditing, valuesAt, type FieldProps } from '../editing';
+import { hasMixedUnits, useEditing, valuesAt, type FieldProps } from '../editing';
 import { absentText, type Field } from '../schema';
 import DofTable from './DofTable.vue';
 import FieldRow from './FieldRow.vue';
@@ -55,7 +55,10 @@ const help = computed(() =>
 </script>
 
 <template>
-  <component :is="block" v-if="block" v-bind="props" />
+  <FieldRow v-if="hasMixedUnits(editing, field, path)" :label="label" help="Select objects of one kind to edit this.">
+    <span class="muted">Mixed units</span>
+  </FieldRow>
+  <component :is="block" v-else-if="block" v-bind="props" />
   <FieldRow v-else :label="caption" :help="help" :wide="isWide">
     <component :is="CONTROLS[field.type] ?? SimpleControl" v-bind="props" />
   </FieldRow>

@@ -16,7 +16,7 @@ import SimpleControl from './SimpleControl.vue';
 const PAGE = 30;
 
 const props = defineProps<FieldProps<FieldOf<'list'>>>();
-const { value, mixed, set } = useField<unknown[]>(props);
+const { value, mixed, set, setShifted } = useField<unknown[]>(props);
 const store = useProject();
 const section = useTemplateRef('section');
 const items = computed(() => value.value ?? []);
@@ -49,7 +49,7 @@ function add(): void {
 
 function remove(index: number): void {
   const rest = items.value.toSpliced(index, 1);
-  set(rest.length === 0 && props.field.optional ? undefined : rest);
+  setShifted(rest.length === 0 && props.field.optional ? undefined : rest, { at: index, by: -1 });
 }
 </script>
 

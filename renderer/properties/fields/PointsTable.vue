@@ -1,20 +1,21 @@
 <script setup lang="ts">
 import { Plus, X } from '@lucide/vue';
 import { computed, useTemplateRef } from 'vue';
-import { InputError } from '../../../solver/base/errors';
-import { readTable, unbrokenValues } from '../../../solver/formats/table';
+import { useProject } from '../../project/project-store';
 import IconButton from '../../widgets/IconButton.vue';
 import { useVirtualRows } from '../../widgets/virtual-rows';
+import { notify } from '../../workbench/notices';
 import { useField, type FieldProps } from '../editing';
+import { pastedPoints, type Point } from '../pasted-points';
 import type { FieldOf } from '../schema';
 import FoldingSection from './FoldingSection.vue';
 import NumberControl from './NumberControl.vue';
 
-type Point = [number, number];
 const ROW_HEIGHT = 26;
 
 const props = defineProps<FieldProps<FieldOf<'list'>>>();
-const { value, mixed, set } = useField<Point[]>(props);
+const { value, mixed, set, setShifted } = useField<Point[]>(props);
+const store = useProject();
 const points = computed(() => value.value ?? []);
 const cells = computed(() => (props.field.item.type === 'tuple' ? props.field.item.items : []));
 const { range } = useVirtualRows(useTemplateRef('scroller'), ROW_HEIGHT);
@@ -25,7 +26,11 @@ function insertAfter(index: number): void {
   const next = points.value.at(index + 1);
   const step = x - (points.value[index - 1]?.[0] ?? x) || 1;
   const point: Point = next ? [(x + next[0]) / 2, (y + next[1]) / 2] : [x + step, y];
-  set(points.value.toSpliced(index + 1, 0, point));
+  setShifted(points.value.toSpliced(index + 1, 0, point), { at: index + 1, by: 1 });
+}
+
+function remove(index: number): void {
+  setShifted(points.value.toSpliced(index, 1), { at: index, by: -1 });
 }
 
 /** Several lines from a spreadsheet replace all the points. */
@@ -33,10 +38,9 @@ function paste(event: ClipboardEvent): void {
   const text = event.clipboardData?.getData('text') ?? '';
   if (!text.trim().includes('\n')) return;
   event.preventDefault();
-  const table = readTable(new TextEncoder().encode(text), 'The pasted text');
-  if (table.columns.length !== 2) throw new InputError(`Paste two columns, not ${table.columns.length}.`);
-  const [xs, ys] = table.columns.map((column) => unbrokenValues(table, column));
-  set(Array.from(xs, (x, row): Point => [x, ys[row]]));
+  const pasted = pastedPoints(text, store.project.units);
+  set(pasted.points);
+  if (pasted.messages.length > 0) notify(pasted.messages.join(' '), 'warning');
 }
 </script>
 
@@ -62,7 +66,7 @@ function paste(event: ClipboardEvent): void {
             :icon="X"
             :label="`Remove point ${range.first + offset + 1}`"
             :disabled="points.length <= field.least"
-            @click="set(points.toSpliced(range.first + offset, 1))"
+            @click="remove(range.first + offset)"
           />
         </div>
       </div>
