@@ -49,6 +49,8 @@ export function curveData(curve: Curve, { project, history }: CurveSource, units
   const { scale = 1, offset = 0, fromZero } = curve;
   const values = converted(y, curve.y);
   if (y.phases) {
+    if (curve.tools?.length)
+      return { x: [], y: [], failure: 'Curve tools do not apply to a frequency sweep. Remove them to see this curve.' };
     const turn = scale < 0 ? Math.PI : 0;
     const degrees = (phase: number): number =>
       (180 / Math.PI) * Math.atan2(Math.sin(phase + turn), Math.cos(phase + turn));

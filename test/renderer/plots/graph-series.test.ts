@@ -42,6 +42,13 @@ test('a negative scale turns the phase of a sweep, and leaves its amplitude posi
   expect(phases[0]).toBeCloseTo(-90, 10);
 });
 
+test('a sweep draws no curve with tools, whose label would claim that they were applied', () => {
+  const derived = { ...curve, tools: [{ kind: 'derivative' }] };
+  const { y, failure } = curveData(derived, source({ time: [5], 'position.x': [3] }, [0]), MM);
+  expect(y).toEqual([]);
+  expect(failure).toMatch(/do not apply to a frequency sweep/);
+});
+
 test('a scaled curve claims no unit', () => {
   expect([1, -1, 1000].map((scale) => curveDimension(project, { ...curve, scale }))).toEqual([
     'length',
