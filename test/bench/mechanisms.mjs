@@ -150,7 +150,10 @@ async function timeStudy(folder, project, cores) {
 
 async function studyGain(folder, count, bumps) {
   const project = bumpStudy(count, bumps);
-  const [one, two] = [await timeStudy(folder, project, 1), await timeStudy(folder, project, 2)];
+  const times = [[], []];
+  for (let turn = 0; turn < runs; turn++)
+    for (const cores of [1, 2]) times[cores - 1].push(await timeStudy(folder, project, cores));
+  const [one, two] = times.map(median);
   const cases = `${count} cases of ${Math.round(project.analysis.endTime / project.analysis.timeStep)} steps`;
   const text = `${cases}: ${one.toFixed(1)} s on one core, ${two.toFixed(1)} s on two: ${(one / two).toFixed(2)} times`;
   return { text, gain: one / two };
