@@ -8,6 +8,7 @@ import { formatNumber, unitLabel } from '../../solver/model/units';
 import { usePlayback } from '../playback/playback-store';
 import { useProject } from '../project/project-store';
 import { counted } from '../widgets/counted';
+import FactsTable from '../widgets/FactsTable.vue';
 import CutChart from './CutChart.vue';
 import WrenchTable from './WrenchTable.vue';
 
@@ -52,14 +53,7 @@ function show(): void {
   <CutChart v-if="result.kind === 'motion'" :motion="result" />
   <template v-else>
     <p><button type="button" :disabled="isStale" @click="show">Show deformation and stress</button></p>
-    <table class="data facts" aria-label="Result">
-      <tbody>
-        <tr v-for="(value, name) in facts" :key="name">
-          <th>{{ name }}</th>
-          <td class="number">{{ value }}</td>
-        </tr>
-      </tbody>
-    </table>
+    <FactsTable class="facts" label="Result" :facts="facts" />
   </template>
   <template v-if="result.kind === 'staged'">
     <p class="muted">The principal forces follow from equilibrium alone. Flexibility adds the correction.</p>

@@ -5,6 +5,7 @@ import { formatNumber, unitLabel } from '../../../solver/model/units';
 import { useProject } from '../../project/project-store';
 import { counted } from '../../widgets/counted';
 import type { MeshFacts } from './mesh-facts';
+import FactsTable from '../../widgets/FactsTable.vue';
 
 const { facts } = defineProps<{ facts: MeshFacts; withNotes?: boolean }>();
 const store = useProject();
@@ -24,14 +25,7 @@ const rows = computed(() => {
 
 <template>
   <p v-if="facts.failure" class="error" role="alert">{{ facts.failure }}</p>
-  <table v-else class="data" aria-label="The mesh">
-    <tbody>
-      <tr v-for="(value, name) in rows" :key="name">
-        <th>{{ name }}</th>
-        <td class="number">{{ value }}</td>
-      </tr>
-    </tbody>
-  </table>
+  <FactsTable v-else label="The mesh" :facts="rows" />
   <template v-if="withNotes">
     <p v-for="(note, index) in facts.geometry?.notes" :key="index" :class="note.severity">
       {{ describeProblem(note) }}

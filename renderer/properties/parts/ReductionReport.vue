@@ -7,6 +7,7 @@ import { formatNumber, unitLabel } from '../../../solver/model/units';
 import { usePlayback } from '../../playback/playback-store';
 import { useProject } from '../../project/project-store';
 import { counted } from '../../widgets/counted';
+import FactsTable from '../../widgets/FactsTable.vue';
 import IconButton from '../../widgets/IconButton.vue';
 import { showPanel } from '../../workbench/layout';
 import FoldingSection from '../fields/FoldingSection.vue';
@@ -85,14 +86,7 @@ function animate(index: number): void {
     <p v-else-if="state?.failure && !isStale" class="error" role="alert">{{ state.failure }}</p>
     <template v-else-if="result">
       <p v-if="isStale" class="warning">The part has changed since this was computed.</p>
-      <table class="data" aria-label="Mass properties">
-        <tbody>
-          <tr v-for="(value, name) in facts" :key="name">
-            <th>{{ name }}</th>
-            <td class="number">{{ value }}</td>
-          </tr>
-        </tbody>
-      </table>
+      <FactsTable label="Mass properties" :facts="facts" />
       <div class="modes">
         <table class="data" aria-label="Free modes">
           <thead>
