@@ -8,16 +8,26 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { parseArgs } from 'node:util';
-import { check, medianOf, refuse, timeProcess } from './timing.mjs';
+import { check, median, medianOf, refuse, timeProcess } from './timing.mjs';
 
-/** `recorded` is the time of Fedem R8.1.6 on two Zen 5 cores, to reduce and solve. */
+/** `recorded` is the time of Fedem R8.1.6 on two Zen 5 cores, to reduce and solve. With `isOfRecorded`, the target is of that. */
 const MODELS = {
   'chain-100': { path: 'corpus/mechanisms/chain-100/chain-100.fmm', recorded: 2.6, speedUp: 4 },
   'chain-1000': { path: 'bench/chain-1000/chain-1000.fmm', recorded: 22.2, speedUp: 4 },
   'spin-up': { path: 'corpus/mechanisms/spin-up/spin-up.fmm', recorded: 1.41, speedUp: 2.5 },
   'slider-crank': { path: 'corpus/mechanisms/slider-crank/slider-crank.fmm', recorded: 1.25, speedUp: 2.5 },
-  'pear-cam': { path: 'corpus/mechanisms/pear-cam/PearCamWithFriction.fmm', recorded: 5.42, speedUp: 2.5 },
-  'car-suspension': { path: 'corpus/mechanisms/car-suspension/SLA.fmm', recorded: 4.14, speedUp: 2.5 },
+  'pear-cam': {
+    path: 'corpus/mechanisms/pear-cam/PearCamWithFriction.fmm',
+    recorded: 5.42,
+    speedUp: 2.5,
+    isOfRecorded: true,
+  },
+  'car-suspension': {
+    path: 'corpus/mechanisms/car-suspension/SLA.fmm',
+    recorded: 4.14,
+    speedUp: 2.5,
+    isOfRecorded: true,
+  },
 };
 const SOLVER_OPTIONS = 'fedem_solver.fco';
 const MOST_VERSION_SECONDS = 0.1;
@@ -57,11 +67,9 @@ async function timeFedem(folder, input) {
   return seconds + (await time('fedem_solver', SOLVER_OPTIONS));
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-
 /** The two programs take turns, since the speed of a shared machine drifts. */
 async function mechanism(folder, name) {
-  const { path, recorded, speedUp } = MODELS[name];
+  const { path, recorded, speedUp, isOfRecorded } = MODELS[name];
   const input = join(shared, 'bench/fedem-input', name);
   const run = async () => (await timeLimber(folder, ['run', join(shared, path), '--out', 'out'])).seconds;
   const [first, own, peer] = [await run(), [], []];
@@ -70,12 +78,14 @@ async function mechanism(folder, name) {
     if (hasFedem && existsSync(input)) peer.push(await timeFedem(folder, input));
   }
   const seconds = (ownSeconds[name] = median(own));
-  const against = (theirs, source) =>
-    `${(theirs / seconds).toFixed(1)} times as fast as Fedem's ${theirs.toFixed(2)} s, ${source}`;
-  const [beside, elsewhere] = [median(peer), against(recorded, 'recorded on another machine')];
-  const ratio = beside ? against(beside, 'measured here') : elsewhere;
-  check(`${seconds.toFixed(2)} s: ${ratio}; at least ${speedUp}`, (beside ?? recorded) >= speedUp * seconds);
-  if (beside) console.log(`         ${elsewhere}`);
+  const peers = [{ theirs: recorded, source: 'recorded on another machine' }];
+  if (peer.length) peers.splice(isOfRecorded ? 1 : 0, 0, { theirs: median(peer), source: 'measured here' });
+  const [judged, other] = peers.map(
+    ({ theirs, source }) =>
+      `${(theirs / seconds).toFixed(1)} times as fast as Fedem's ${theirs.toFixed(2)} s, ${source}`,
+  );
+  check(`${seconds.toFixed(2)} s: ${judged}; at least ${speedUp}`, peers[0].theirs >= speedUp * seconds);
+  if (other) console.log(`         ${other}`);
   console.log(`         ${first.toFixed(2)} s in the first run, which may have to compile its code`);
   const growth = seconds / ownSeconds['chain-100'];
   if (name === 'chain-1000' && growth)

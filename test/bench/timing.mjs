@@ -28,10 +28,14 @@ export async function timeProcess(command, args, cwd, env) {
   return { seconds: (performance.now() - start) / 1000, gigabytes, output };
 }
 
+export function median(values, keyOf = (value) => value) {
+  return values.toSorted((a, b) => keyOf(a) - keyOf(b))[values.length >> 1];
+}
+
 export async function medianOf(runs, measure) {
   const results = [];
   for (let run = 0; run < runs; run++) results.push(await measure());
-  return results.sort((a, b) => a.seconds - b.seconds)[runs >> 1];
+  return median(results, ({ seconds }) => seconds);
 }
 
 export function check(text, met) {
