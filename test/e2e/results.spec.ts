@@ -113,6 +113,7 @@ test('a result is plotted, read at the cursor, overlaid, and compared with anoth
 
   await page.getByRole('button', { name: 'Delete Run 1' }).click();
   await page.getByRole('dialog').getByRole('button', { name: 'Delete' }).click();
+  await expect(page.getByRole('button', { name: 'Delete Run 1' })).toBeHidden();
   await page.keyboard.press('Control+s');
   await expect(page).toHaveTitle(/^[^●]/);
   await page.reload();

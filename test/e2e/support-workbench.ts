@@ -57,6 +57,11 @@ export class Workbench {
     await expect(this.field('Name').first()).toHaveValue(name);
   }
 
+  /** The server's answer to the next call that matches. */
+  answerTo(call: RegExp) {
+    return this.page.waitForResponse((response) => call.test(String(response.request().postDataBuffer())));
+  }
+
   async save() {
     await this.page.keyboard.press('Control+s');
     await expect(this.page).toHaveTitle(/^[^●]/);
@@ -70,7 +75,10 @@ export class Workbench {
   async saveAs(name: string) {
     await this.menu('File', 'Save as…');
     await this.page.getByRole('textbox', { name: 'File name' }).fill(name);
+    // The title cannot tell: it is clean already if nothing was edited.
+    const saved = this.answerTo(/saveProject/);
     await this.button('Save', this.page.getByRole('dialog')).click();
+    await saved;
     await expect(this.page).toHaveTitle(/^[^●]/);
   }
 }

@@ -5,6 +5,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { layoutWithoutView } from './support-layout';
 
@@ -66,12 +67,21 @@ export class App {
   }
 }
 
+/** Holds each call back for a random time, which shows up a test that does not wait for an answer. */
+async function delayCalls(page: Page, mostMilliseconds: number): Promise<void> {
+  await page.route('**/api/call', async (route) => {
+    await setTimeout(mostMilliseconds * Math.random() ** 2);
+    await route.continue().catch(() => undefined);
+  });
+}
+
 /** A test that uses `app` also fails on an uncaught error in the page, or a breach of its content policy. */
 export const test = base.extend<{ app: App }>({
   app: async ({ page }, use) => {
     const errors: string[] = [];
     page.on('pageerror', (error) => errors.push(error.stack ?? error.message));
     page.on('console', (message) => /Content Security Policy/.test(message.text()) && errors.push(message.text()));
+    if (process.env.LIMBER_TEST_LAG) await delayCalls(page, Number(process.env.LIMBER_TEST_LAG));
     const app = new App(page);
     await use(app);
     const seen = [...errors];

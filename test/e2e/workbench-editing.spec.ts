@@ -154,9 +154,7 @@ test('a long random series of edits by keyboard is undone to the start', async (
 test('edits survive a kill, a change on disk is noticed, and closing asks', async ({ app, page }) => {
   const { path, window } = await open(app, page);
   await window.select('Wheel');
-  const autosaved = page.waitForResponse((response) =>
-    /autosave.*"mass":42/.test(String(response.request().postDataBuffer())),
-  );
+  const autosaved = window.answerTo(/autosave.*"mass":42/);
   await window.type('Mass', '42');
   await autosaved;
   page.once('dialog', (dialog) => dialog.accept());
