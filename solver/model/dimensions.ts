@@ -58,8 +58,11 @@ export function powersOf(dimension: FixedDimension): Powers {
 
 export const METRES_PER = { m: 1, cm: 0.01, mm: 0.001, in: 0.0254, ft: 0.3048 } as const;
 
+/** In m/s². */
+export const STANDARD_GRAVITY = 9.80665;
+
 const POUND = 0.45359237;
-const SLUG = (POUND * 9.80665) / METRES_PER.ft;
+const SLUG = (POUND * STANDARD_GRAVITY) / METRES_PER.ft;
 export const KILOGRAMS_PER = { kg: 1, t: 1000, g: 0.001, lb: POUND, slug: SLUG, slinch: 12 * SLUG } as const;
 
 /** A consistent system: time is in seconds, angles in radians, and force is mass · length / s². */

@@ -175,6 +175,10 @@ function withProducts(text: string): string {
   });
 }
 
+export function parseExpression(text: string): jsep.Expression {
+  return jsep(withProducts(text.replaceAll('**', '^').replaceAll('−', '-')));
+}
+
 /** Parses a formula into a tree of arithmetic. Nothing in it can reach JavaScript. */
 export function compileExpression(text: string, scope: Scope, owner: { label: string; object?: string }): Expression {
   const fail = (reason: string): never => {
@@ -186,7 +190,7 @@ export function compileExpression(text: string, scope: Scope, owner: { label: st
   if (text.length > MAX_EXPRESSION_LENGTH) fail(`It is longer than the limit of ${MAX_EXPRESSION_LENGTH} characters.`);
   let parsed: jsep.Expression;
   try {
-    parsed = jsep(withProducts(text.replaceAll('**', '^').replaceAll('−', '-')));
+    parsed = parseExpression(text);
   } catch (error) {
     return fail(error instanceof RangeError ? TOO_DEEP : `${(error as { description: string }).description.trim()}.`);
   }

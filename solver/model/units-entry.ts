@@ -1,6 +1,7 @@
 import { InputError } from '../base/errors';
-import { KILOGRAMS_PER, METRES_PER, powersOf, type FixedDimension, type Units } from './dimensions';
-import { compileExpression } from './expression';
+import { KILOGRAMS_PER, METRES_PER, STANDARD_GRAVITY, powersOf, type FixedDimension, type Units } from './dimensions';
+import { compileExpression, parseExpression } from './expression';
+import { inferredPowers, powersAgree } from './expression-dimension';
 import { NAMED_UNITS, unitLabel } from './units';
 
 /** What a user typed into a number field. */
@@ -25,7 +26,6 @@ type Piece = string | { value: number; powers: number[] };
 
 const NUMBER = /(?<![\w.])(\d+\.?\d*|\.\d+)(e[+-]?\d+)?/gi;
 const UNIT = /^\s*([*·/]?)\s*([A-Za-zµ°]+)(?:\^(-?\d)|([234²³⁴]))?(?![\w(])/;
-const TOKEN = new RegExp(`${NUMBER.source}|\\w+|[^]`, 'gi');
 const SUPERSCRIPTS = '  ²³⁴';
 
 /** Reads as much of a unit such as "kN·m/rad" as starts the text. "/" divides by the next name alone. */
@@ -97,29 +97,31 @@ function hasUnit(piece: Piece): boolean {
   return typeof piece !== 'string';
 }
 
-/** What is added or subtracted outside all brackets. None where a comparison or a choice makes it no plain sum. */
-function termsOf(pieces: Piece[]): Piece[][] {
-  const terms: Piece[][] = [[]];
-  let depth = 0;
-  for (const token of pieces.flatMap((piece): Piece[] =>
-    typeof piece === 'string' ? (piece.match(TOKEN) ?? []) : [piece],
-  )) {
-    const text = written([token]);
-    const term = terms[terms.length - 1];
-    depth += Number(text === '(') - Number(text === ')');
-    if (depth === 0 && /[?<>=&|]/.test(text)) return [];
-    if (depth === 0 && /^[+-]$/.test(text) && /[\w.)]\s*$/.test(written(term))) terms.push([]);
-    else term.push(token);
-  }
-  return terms;
-}
-
 function namesParameter(pieces: Piece[], { parameters }: EntryContext): boolean {
   const names =
     written(pieces)
       .replace(NUMBER, ' ')
       .match(/[A-Za-z_]\w*/g) ?? [];
   return names.some((name) => parameters.has(name));
+}
+
+function wrongDimension(dimension: FixedDimension, units: Units, advice = ''): InputError {
+  const label = unitLabel(dimension, units);
+  return new InputError((label ? `That does not convert to ${label}.` : 'This number has no unit.') + advice);
+}
+
+/** A parameter may have any dimension, so this checks what the units that are written tell. */
+function checkWithParameters(pieces: Piece[], { dimension, units }: EntryContext): void {
+  const named = pieces.map((piece, at) => (typeof piece === 'string' ? piece : `($${at})`)).join('');
+  const powers = inferredPowers(parseExpression(named), {
+    gravity: STANDARD_GRAVITY / METRES_PER[units.length],
+    powersOfName(name) {
+      const piece = name.startsWith('$') ? pieces[Number(name.slice(1))] : undefined;
+      return typeof piece === 'object' ? piece.powers : undefined;
+    },
+  });
+  if (dimension && !powersAgree(powers, powersOf(dimension)))
+    throw wrongDimension(dimension, units, ' Check each unit, and give one to any factor that has one.');
 }
 
 /** A result has the right dimension when it scales with each base unit as that dimension does. */
@@ -135,8 +137,7 @@ function checkDimension(pieces: Piece[], { dimension, units }: EntryContext): vo
       (base === 3 && power === 0 && mayDropRadians) || Math.abs(scaled - value * 2 ** power) <= 1e-9 * Math.abs(scaled)
     );
   });
-  const label = unitLabel(dimension, units);
-  if (!fits) throw new InputError(label ? `That does not convert to ${label}.` : 'This number has no unit.');
+  if (!fits) throw wrongDimension(dimension, units);
 }
 
 /** Reads "25", "25 mm", "2 kN/mm", "1 m - 3 in" or "stroke/2 + 5 mm". */
@@ -147,10 +148,7 @@ export function parseEntry(text: string, context: EntryContext): Entry {
   const value = evaluateConstant(expression, context.parameters);
   if (!Number.isFinite(value)) throw new InputError('That is not a finite number.');
   if (namesParameter(pieces, context)) {
-    // A parameter may have any dimension, so only the terms without one can be checked.
-    for (const term of termsOf(pieces)) {
-      if (term.some(hasUnit) && !namesParameter(term, context)) checkDimension(term, context);
-    }
+    checkWithParameters(pieces, context);
     return { value, expression };
   }
   if (pieces.length === 1) return { value: value * (context.shownIn ?? 1) };

@@ -64,12 +64,38 @@ describe('typed numbers', () => {
     expect(parseEntry('2 [h]', { ...context, dimension: 'time' })).toEqual({ value: 7200 });
   });
 
-  test.each(['stroke + 5 kg', '-5 kg - stroke', 'stroke*2 - 2*3 s + 1 mm', 'max(stroke, 1 mm) + 30 deg'])(
-    '%s is refused as a length',
-    (text) => {
-      expect(() => parseEntry(text, { units: SI, dimension: 'length', parameters })).toThrow(/convert to m/);
-    },
-  );
+  test.each([
+    ['stroke + 5 kg', /convert to m/],
+    ['-5 kg - stroke', /convert to m/],
+    ['(stroke + 5 kg)/2', /convert to m/],
+    ['0.5 * abs(stroke - 5 kg)', /convert to m/],
+    ['(stroke + 5 mm)^2', /convert to m/],
+    ['sqrt(stroke^2 + 5 mm)', /convert to m/],
+    ['max(stroke, 5 kg)', /convert to m/],
+    ['h > 1 ? stroke : 5 kg', /convert to m/],
+    ['stroke*2 - 2*3 s + 1 mm', /different dimensions/],
+    ['max(stroke, 1 mm) + 30 deg', /different dimensions/],
+    ['h * (1 mm + 5 kg)', /different dimensions/],
+    ['stroke + 1 mm > 1 s ? 1 : 2', /different dimensions/],
+  ])('%s is refused as a length', (text, message) => {
+    expect(() => parseEntry(text, { units: SI, dimension: 'length', parameters })).toThrow(message);
+  });
+
+  test('a speed in rpm is no frequency, unless the expression converts it', () => {
+    const context = { units: SI, dimension: 'frequency', parameters } as const;
+    expect(() => parseEntry('(h + 600 rpm)/2', context)).toThrow(/convert to Hz/);
+    expect(parseEntry('(0*h + 600 rpm)/(2*pi)', context).value).toBeCloseTo(10, 12);
+  });
+
+  test.each([
+    ['(h + 5 kg) * 9.81', 'force', 78.48],
+    ['(stroke + 50 mm) / 100 mm', 'angle', 2.5],
+    ['2*pi*(h + 1 Hz)', 'angularVelocity', 8 * Math.PI],
+    ['(stroke + 300 mm)^2 * pi/4', 'area', Math.PI / 16],
+    ['atan2(stroke, 200 mm) + 45 deg', 'angle', Math.PI / 2],
+  ])('%s is taken as a %s', (text, dimension, expected) => {
+    expect(parseEntry(text, { units: SI, dimension, parameters }).value).toBeCloseTo(expected, 12);
+  });
 
   test.each([
     ['stroke * -5 kg / 2 kg', -0.5],
@@ -78,6 +104,11 @@ describe('typed numbers', () => {
     ['stroke + 2 N / 4 N/m - 0.1', 0.6],
     ['stroke + 100 mm * cos(60 deg)', 0.25],
     ['stroke + 2 m * 0.5 rad', 1.2],
+    ['(stroke + 100 mm)/2', 0.15],
+    ['sqrt(stroke^2 + (150 mm)^2)', 0.25],
+    ['(stroke * 1 m^2 + 0.8 m^3)^(1/3)', 1],
+    ['(h + 5 N) / h', 8 / 3],
+    ['3*stroke^2 + stroke + 5 mm', 0.325],
     ['1 kg + 1 kg > stroke ? 1 m : 2 m', 1],
   ])('%s is taken as a length', (text, expected) => {
     expect(parseEntry(text, { units: SI, dimension: 'length', parameters }).value).toBeCloseTo(expected, 12);

@@ -1,10 +1,9 @@
-import { KILOGRAMS_PER, METRES_PER, type Units } from '../../model/dimensions';
+import { KILOGRAMS_PER, METRES_PER, STANDARD_GRAVITY, type Units } from '../../model/dimensions';
 import { parseReal } from '../numbers';
 import type { Block } from './block';
 import type { Context } from './context';
 
 const SI: Units = { length: 'm', mass: 'kg' };
-const STANDARD_GRAVITY = 9.80665;
 /** The mass unit that engineers use with each length. */
 const USUAL_MASS: Record<Units['length'], Units['mass']> = { m: 'kg', cm: 'g', mm: 't', in: 'slinch', ft: 'slug' };
 
