@@ -161,6 +161,44 @@ describe('frequency response', () => {
     },
   );
 
+  describe('gives the force of a sharply nonlinear law by its tangent', () => {
+    const law = (formula) => ({ functions: [{ id: 'law', kind: 'expression', expression: formula }] });
+    const shaken = (model, field, exact) => {
+      const analysis = { ...sweep(), initialEquilibrium: true };
+      const run = simulate({ ...model, analysis });
+      const ratios = run.of('slide', field).map((force, k) => force / exact(2 * Math.PI * run.time[k]));
+      expect(miss(run, ratios, () => 1)).toBeLessThan(1e-6);
+    };
+    const input = { load: 3, excites: true };
+    const travel = (ω, k, c) => 3 / Math.hypot(k - 2 * ω * ω, c * ω);
+
+    test('of a damper', () => {
+      const dof = { ...input, spring: { stiffness: 800 }, damper: { forceFunction: 'law' } };
+      const model = { ...sled(2, dof), ...law('8e-4 * tanh(x / 1e-4)') };
+      shaken(model, 'tz.damperForce', (ω) => 8 * ω * travel(ω, 800, 8));
+    });
+
+    test('of a spring', () => {
+      const model = { ...sled(2, { ...input, spring: { forceFunction: 'law' } }), ...law('800*x + 1e13*x^3') };
+      shaken(model, 'tz.springForce', (ω) => 800 * travel(ω, 800, 0));
+    });
+
+    test('of interconnected springs', () => {
+      const spring = { forceFunction: 'law' };
+      const held = Object.fromEntries(['tx', 'rx', 'ry', 'rz'].map((dof) => [dof, { support: 'fixed' }]));
+      const dofs = { ...held, ty: { spring }, tz: { ...input, spring } };
+      const joints = [{ id: 'slide', kind: 'free', follower: 'sled', coupledTranslations: 'yz', dofs }];
+      const model = { ...sled(2, {}), joints, ...law('800*x + 1e13*x^3') };
+      shaken(model, 'tz.springForce', (ω) => 800 * travel(ω, 800, 0));
+    });
+
+    test('of a stiff stop that the weight presses by a micrometre', () => {
+      const stops = { lower: 0, stiffness: 2e7, damping: 1e4 };
+      const model = { ...sled(2, { ...input, stops }), gravity: [0, 0, -10] };
+      shaken(model, 'tz.stopForce', (ω) => Math.hypot(2e7, 1e4 * ω) * travel(ω, 2e7, 1e4));
+    });
+  });
+
   test.each([
     ['displacement', 0],
     ['velocity', 1],

@@ -110,7 +110,9 @@ export class LinearModel {
         coordinates.acceleration[i] += factor * (acceleration?.[i] ?? 0);
       });
       excitations.forEach(({ drive }, k) => (drive.extra = factor * (inputs?.[k] ?? 0)));
+      system.step.isDisturbed = true;
       simulation.evaluate();
+      system.step.isDisturbed = false;
       // Sensors follow the motion, but only after the forces have been found, so that they feed nothing back.
       signals.update(simulation.time);
       const row = recorder.read().slice();

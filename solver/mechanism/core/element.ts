@@ -25,6 +25,8 @@ export class Step {
 
   /** The state is that of the last evaluation, with only the normal loads of friction renewed. */
   isRepeat = false;
+  /** The state is a disturbance of the last one that was evaluated, and force laws stay on their tangents there. */
+  isDisturbed = false;
 
   /** Set while evaluating: a law changed branch, so the tangent is out of date and the step has not converged. */
   switched = false;

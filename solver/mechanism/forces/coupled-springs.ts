@@ -36,6 +36,7 @@ export class CoupledSprings implements ForceLaw {
       spring.evaluate(step, isActive);
       squared += spring.deflection ** 2;
     }
+    if (step.isDisturbed) return this.applyTangent();
     this.radius = Math.sqrt(squared);
     this.force = this.slope = 0;
     for (let j = 0; j < springs.length; j++) {
@@ -54,16 +55,31 @@ export class CoupledSprings implements ForceLaw {
     }
   }
 
+  /** Goes on straight from the last state that was not disturbed. */
+  private applyTangent(): void {
+    const { springs, cosines, radius } = this;
+    springs.forEach(({ force, setup }, i) => {
+      force.value = springs.reduce(
+        (sum, { deflection }, j) => sum + this.slopeBetween(i, j) * (deflection - cosines[j] * radius),
+        cosines[i] * this.force,
+      );
+      setup.variable.load += force.value;
+    });
+  }
+
   /** (5.14)-(5.16), and the term that they leave out for springs that differ. */
+  private slopeBetween(i: number, j: number): number {
+    const { cosines: c, radius, force } = this;
+    const across = radius > 0 ? ((+(i === j) - c[i] * c[j]) * force) / radius : +(i === j) * this.ownSlopes[j];
+    const along = radius > 0 ? this.slope + (2 * (this.ownForces[j] - force)) / radius : 0;
+    return across + c[i] * c[j] * along;
+  }
+
   addCoupling(slopes: Float64Array, factor: number): void {
-    const { cosines: c, places, radius, force } = this;
-    for (let i = 0; i < c.length; i++) {
-      for (let j = 0; j < c.length; j++) {
-        const across = radius > 0 ? ((+(i === j) - c[i] * c[j]) * force) / radius : +(i === j) * this.ownSlopes[j];
-        const along = radius > 0 ? this.slope + (2 * (this.ownForces[j] - force)) / radius : 0;
-        slopes[places[i] * this.variableCount + places[j]] += factor * (across + c[i] * c[j] * along);
-      }
-    }
+    const { places } = this;
+    for (let i = 0; i < places.length; i++)
+      for (let j = 0; j < places.length; j++)
+        slopes[places[i] * this.variableCount + places[j]] += factor * this.slopeBetween(i, j);
   }
 
   commit(step: Step): void {

@@ -4,10 +4,12 @@ import type { StateStore } from '../core/state-store';
 import type { Characteristic } from './characteristic';
 import { WorkingForce, type ForceLaw, type Variable } from './connector';
 import type { Spring } from './spring';
+import { TangentForce } from './tangent-force';
 
 /** A nonlinear damper (Fedem Theory Guide, 5.2). */
 export class Damper implements ForceLaw {
   readonly force: WorkingForce;
+  private readonly tangent = new TangentForce();
   private readonly freeLength = new Float64Array(1);
   private readonly freeLengthRate: RateHistory;
 
@@ -32,9 +34,10 @@ export class Damper implements ForceLaw {
       velocity -= this.freeLengthRate.update(this.freeLength, step)[0];
     }
     const scale = isActive ? this.scale.value : 0;
-    this.force.value = scale * characteristic.force(velocity);
+    const damping = scale * characteristic.slope(velocity);
+    this.force.value = this.tangent.of(step, variable, scale * characteristic.force(velocity), 0, damping);
     variable.load += this.force.value;
-    variable.damping += scale * characteristic.slope(velocity);
+    variable.damping += damping;
   }
 
   commit(step: Step): void {

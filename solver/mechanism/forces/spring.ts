@@ -4,6 +4,7 @@ import { INPUT, LOSS, STRAIN, type Cell, type Drive, type Ledger, type Step } fr
 import type { StateStore } from '../core/state-store';
 import { springCharacteristic, type Characteristic, type Laws } from './characteristic';
 import { WorkingForce, type ForceLaw, type Variable } from './connector';
+import { TangentForce } from './tangent-force';
 
 export interface SpringSetup {
   variable: Variable;
@@ -53,6 +54,7 @@ export class Spring implements ForceLaw {
   private yielded = 0;
   private isActive = true;
   private readonly history: Float64Array;
+  private readonly tangent = new TangentForce();
 
   constructor(
     readonly setup: SpringSetup,
@@ -99,6 +101,7 @@ export class Spring implements ForceLaw {
 
   apply(step: Step, isActive: boolean): void {
     this.evaluate(step, isActive);
+    this.force.value = this.tangent.of(step, this.setup.variable, this.force.value, this.stiffness, 0);
     this.setup.variable.load += this.force.value;
     this.setup.variable.stiffness += this.stiffness;
   }

@@ -1,13 +1,15 @@
 import type { Stops } from '../../model/laws';
-import { LOSS, STRAIN, type Ledger } from '../core/element';
+import { LOSS, STRAIN, type Ledger, type Step } from '../core/element';
 import type { StateStore } from '../core/state-store';
 import { WorkingForce, type ForceLaw, type Variable } from './connector';
+import { TangentForce } from './tangent-force';
 
 /** A spring and damper that act beyond either limit of a variable, and never pull. */
 export class EndStops implements ForceLaw {
   force = 0;
   private penetration = 0;
   private readonly dampingForce: WorkingForce;
+  private readonly tangent = new TangentForce();
 
   constructor(
     private readonly variable: Variable,
@@ -18,7 +20,7 @@ export class EndStops implements ForceLaw {
     this.dampingForce = new WorkingForce(store);
   }
 
-  apply(_: unknown, isActive: boolean): void {
+  apply(step: Step, isActive: boolean): void {
     const { variable } = this;
     const { lower = -Infinity, upper = Infinity, stiffness, damping = 0 } = this.stops;
     this.penetration = isActive ? variable.position - Math.max(lower, Math.min(upper, variable.position)) : 0;
@@ -27,10 +29,13 @@ export class EndStops implements ForceLaw {
     const limit = Math.abs(elastic);
     const viscous = damping * variable.velocity;
     this.dampingForce.value = Math.max(-limit, Math.min(limit, viscous));
-    variable.load += this.force = elastic + this.dampingForce.value;
-    if (this.penetration === 0) return;
-    if (Math.abs(viscous) < limit) variable.damping += damping;
-    variable.stiffness += Math.abs(viscous) < limit ? stiffness : this.force / this.penetration;
+    const force = elastic + this.dampingForce.value;
+    const isViscous = Math.abs(viscous) < limit;
+    const bySpeed = isViscous ? damping : 0;
+    const byPosition = isViscous ? stiffness : this.penetration && force / this.penetration;
+    variable.load += this.force = this.tangent.of(step, variable, force, byPosition, bySpeed);
+    variable.damping += bySpeed;
+    variable.stiffness += byPosition;
   }
 
   commit(): void {
