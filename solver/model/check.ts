@@ -35,6 +35,10 @@ export function checkProject(project: Project): Problem[] {
         { collection: 'graphs', object },
         'curve tools work on histories, and a frequency sweep has none. Remove them.',
       );
+    for (const { name } of object.curves.filter(({ offset, fromZero }) => offset || fromZero)) {
+      const message = `Curve '${name}': its offset and "Start at zero" are left out of a frequency sweep, which gives amplitudes.`;
+      problems.push({ severity: 'warning', object: object.id, message });
+    }
   }
   return problems;
 }

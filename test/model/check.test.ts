@@ -99,3 +99,15 @@ test('references swapped at random give problems, never an exception', () => {
   });
   fc.assert(property, { seed: 4, numRuns: 200 });
 });
+
+test.each([
+  ['frequencySweep', { offset: 2 }, 1],
+  ['frequencySweep', { fromZero: true }, 1],
+  ['frequencySweep', { scale: 2, offset: 0 }, 0],
+  ['dynamic', { offset: 2 }, 0],
+])('in a %s, a curve with %j gives %i warning(s)', (kind, settings, count) => {
+  const curves = [{ id: 'c', name: 'Lift', y: { object: 'a', quantity: 'position.x' }, ...settings }];
+  const problems = checkProject(projectOf({ triads, analysis: { kind }, graphs: [{ id: 'g', curves }] }));
+  const warning = { severity: 'warning', object: 'g', message: expect.stringMatching(/'Lift'.*left out/) };
+  expect(problems).toEqual(Array(count).fill(warning));
+});
