@@ -12,7 +12,7 @@ import { failureError, type Failure } from './failures';
 import { setInitialVelocities } from './initial-velocities';
 import { Integrator } from './integrator';
 import { Newton } from './newton';
-import { Schedule } from './schedule';
+import { passesMultiple, Schedule } from './schedule';
 import { Statics } from './statics';
 import { SystemSolver } from './system-solver';
 
@@ -106,6 +106,7 @@ export class Simulation {
     system.clearWork();
     for (const begin of system.whenStarted) begin();
     this.statics.isInitial = false;
+    this.statics.failures = 0;
     if (this.isMovingAfter) this.startMoving(true);
     else signals.commit();
     system.clearWork();
@@ -263,6 +264,7 @@ export class Simulation {
     else {
       this.reportOnEquilibrium();
       system.commit();
+      if (passesMultiple(schedule.start, schedule.nominal, time, target)) this.statics.failures = 0;
     }
     for (const watch of system.watchers) watch();
     signals.commit();

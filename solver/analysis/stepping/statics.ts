@@ -11,6 +11,14 @@ const LONGEST_MOVE = 0.1;
 /** Something that has moved this many times the size of the model, or this many radians, is not going to stop. */
 const RUNAWAY = 50;
 
+/**
+ * How many steps of settling may fail in one load step. Settling that succeeds has a handful of those, and each costs all
+ * of Newton's iterations, so a large mechanism is allowed fewer. One settling of 400 steps cannot reach the upper bound.
+ */
+function mostFailures(coordinateCount: number): number {
+  return Math.max(20, Math.min(200, 2e4 / coordinateCount));
+}
+
 /** Equilibrium at rest (Fedem Theory Guide, 7.8). */
 export class Statics implements StepEquations, Kinematics {
   readonly factors = tangentFactors({ stiffness: 1, geometric: 1 });
@@ -18,6 +26,8 @@ export class Statics implements StepEquations, Kinematics {
   readonly isDynamic = false;
   /** At the start, control blocks are in their steady state. */
   isInitial = true;
+  /** Of the steps of settling, since the last whole load step. */
+  failures = 0;
   private readonly evaluation: Evaluation;
   private duration = 0;
   private longestMove = Infinity;
@@ -84,6 +94,7 @@ export class Statics implements StepEquations, Kinematics {
   settle(time: number, duration: number, snapshot: Snapshot): Failure | undefined {
     const { coordinates } = this.system;
     const start = coordinates.committedPosition.slice();
+    const failuresBefore = this.failures;
     let failure: Failure | undefined;
     for (let count = 0, pause = 0.01; count < 400 && pause > 1e-9; count++) {
       snapshot.save();
@@ -94,6 +105,7 @@ export class Statics implements StepEquations, Kinematics {
       this.longestMove = Infinity;
       const move = scaledMaximum(coordinates.increment, coordinates.weights);
       if (failure?.cause === 'unheld') return failure;
+      if (failure && ++this.failures > mostFailures(coordinates.count)) break;
       if (failure || move > 1) {
         snapshot.restore();
         pause /= 4;
@@ -109,7 +121,7 @@ export class Statics implements StepEquations, Kinematics {
           coordinates.weights,
         ) > RUNAWAY
       )
-        break;
+        return failure;
       if (move < 0.01 && pause > 0.3) {
         snapshot.save();
         if (!this.attempt(time, 0)) return undefined;
@@ -117,6 +129,7 @@ export class Statics implements StepEquations, Kinematics {
       }
       pause = Math.min(1e3, pause * (move < 0.05 ? 3 : move < 0.3 ? 1.3 : 0.8));
     }
-    return failure;
+    if (!failure || failure.cause === 'locked' || this.failures === failuresBefore) return failure;
+    return { cause: 'stalled', coordinate: failure.coordinate };
   }
 }
