@@ -75,6 +75,27 @@ function addScrew(context: Context, joint: Block): void {
   });
 }
 
+/** Whether triads keep their places among each other: all held still, or all on one rigid part. */
+function isRigid({ objects: { triads = [], parts = [] } }: Context, track: string[]): boolean {
+  const isStill = triads
+    .filter(({ id }) => track.includes(id))
+    .every(({ grounded, dofs }) => grounded || DOF_NAMES.every((dof) => dofs?.[dof]?.support === 'fixed'));
+  return (
+    isStill ||
+    parts.some((part) => part.kind === 'generic' && !part.flexibility && track.every((id) => part.triads?.includes(id)))
+  );
+}
+
+function noteInterpolation(context: Context, joint: Block, track: string[]): void {
+  if (joint.kind !== 'CAM_JOINT' && joint.hasCommand('Cubic')) {
+    const instead = 'The track bends as a beam between each two triads, not as one curve through several.';
+    context.tell('note', joint, `has #Cubic, which is left out. ${instead}`, 'DESCR');
+  } else if (!isRigid(context, track)) {
+    const difference = 'It bends as a beam between each two triads, where Fedem interpolates their motion linearly.';
+    context.tell('note', joint, `has a track that can deform. ${difference} More triads bring the two closer.`);
+  }
+}
+
 export function convertTrackJoint(context: Context, joint: Block): void {
   const { model } = context;
   const master = model.required(joint, 'MASTER', 'MASTER_LINE', 'MASTER_ARC_SEGMENT', 'PIPE_SURFACE');
@@ -84,15 +105,12 @@ export function convertTrackJoint(context: Context, joint: Block): void {
   const follower = model.required(joint, 'SLAVE_TRIAD', 'TRIAD');
   if (joinsNothing(model, triads[0], follower)) return;
   const shared = { ...context.identity(joint), track: triads.map(({ id }) => id), follower: follower.id };
+  noteInterpolation(context, joint, shared.track);
   const angles = joint.hasCommand('RotAxisParam') ? 'vector' : 'ZYX';
   if (joint.kind === 'CAM_JOINT') {
     const closed = master.flag('LOOPING') || listed[0] === listed.at(-1) || undefined;
     context.add('joints', joint, { kind: 'cam', ...shared, closed, angles, ...cam(context, joint) });
     return;
-  }
-  if (joint.hasCommand('Cubic')) {
-    const instead = 'The track bends as a beam between each two triads, not as one curve through several.';
-    context.tell('note', joint, `has #Cubic, which is left out. ${instead}`, 'DESCR');
   }
   const first = trackFrame(model, triads);
   const dofs = unlessEmpty(slidingDofs(context, joint, modelledValues(joint, first, globalFrame(model, follower))));

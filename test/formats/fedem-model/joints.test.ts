@@ -109,6 +109,30 @@ describe('joints on a track', () => {
     expect(notes.map(({ message }) => message).join()).toMatch(/has #Cubic, which is left out/);
   });
 
+  describe.each([
+    ['PRISM_JOINT', 'MASTER_LINE'],
+    ['CAM_JOINT', 'MASTER_ARC_SEGMENT'],
+  ])('note that the track of a %s bends otherwise', (kind, master) => {
+    const carrier = (stiffness) => [
+      block('PART', 1, { USE_GENERIC_DATA: true, MASS: 1, GEN_PART_STIFF_TYPE: stiffness }),
+      ...[1, 2, 3].map((id) => triad(id, [0, 0, id], { OWNER_LINK: '1 FcPART' })),
+    ];
+    it.each([
+      ['on the ground', [1, 2, 3].map((id) => ground(id, [0, 0, id])), 0],
+      ['on a rigid part', carrier('DEFAULT_RIGID'), 0],
+      ['on a flexible part', carrier('NODE_STIFFNESS'), 1],
+      ['with a loose end', [ground(1, [0, 0, 1]), ground(2, [0, 0, 2]), triad(3, [0, 0, 3])], 1],
+    ])('only if it can: %s', (_, blocks, count) => {
+      const { notes } = imported([
+        ...blocks,
+        triad(4, [0, 0, 1.5]),
+        block(master, 1, { TRIADS: '1 2 3' }),
+        block(kind, 1, { MASTER: `1 Fc${master}`, SLAVE_TRIAD: 4 }),
+      ]);
+      expect(notes.filter(({ message }) => /track that can deform/.test(message))).toHaveLength(count);
+    });
+  });
+
   it('carry a screw', () => {
     expect(track('CYL_JOINT', 'MASTER_LINE', { HAS_TRANS: true, TRANS_OUTPUTRATIO: 0.01 })).toMatchObject({
       joints: [
