@@ -48,8 +48,9 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
     saveProject({ document: id, project, path }) {
       const document = documents.get(id);
       const isFirstSave = document.path === undefined;
-      const saved = documents.save(id, parseProject(project), path);
-      if (isFirstSave) runs.adopt(document, saved.path);
+      const parsed = parseProject(project);
+      const saved = documents.save(id, parsed, path);
+      runs.adopt(document, parsed, saved.path, isFirstSave);
       return saved;
     },
     async closeProject({ document }) {

@@ -37,6 +37,11 @@ export class Runs {
     return this.get(id).reader;
   }
 
+  /** Undefined for a run that is not listed. */
+  folderOf(id: string): string | undefined {
+    return this.known.get(id)?.reader.folder;
+  }
+
   start(document: Document, project: Project): RunSummary {
     const id = `${new Date().toISOString().slice(0, 19).replaceAll(':', '')}-${randomUUID().slice(0, 8)}`;
     const runFolder = join(document.resultsFolder, id);
@@ -100,10 +105,15 @@ export class Runs {
     this.known.delete(id);
   }
 
-  /** At a document's first save, its runs move next to its file; one under way, when it has ended. */
-  adopt(document: Document, path: string): void {
-    for (const run of this.of(document)) {
-      const move = (): void => void ifReadable(() => moveRun(run, join(document.resultsFolder, run.id), path));
+  /**
+   * At a document's first save, its runs move next to its file. After a Save As they stay with the old file, and the
+   * new one gets copies of those in its duty cycles. A run under way follows when it has ended.
+   */
+  adopt(document: Document, { dutyCycles }: Project, path: string, isFirstSave: boolean): void {
+    const needed = new Set(dutyCycles.flatMap(({ events }) => events.map(({ run }) => run)));
+    for (const run of this.of(document).filter(({ id }) => isFirstSave || needed.has(id))) {
+      const move = (): void =>
+        void ifReadable(() => moveRun(run, join(document.resultsFolder, run.id), path, !isFirstSave));
       if (run.live) run.live.ended = run.live.ended.then(move);
       else move();
     }
@@ -158,12 +168,13 @@ function ifReadable<Value>(work: () => Value): Value | undefined {
   }
 }
 
-function moveRun(run: Run, to: string, projectPath: string): void {
+function moveRun(run: Run, to: string, projectPath: string, isCopy: boolean): void {
   const from = run.reader.folder;
   if (from === to) return;
   const [record, project] = [readRecord(from), run.reader.project()];
   accessing('written', to, () => {
     mkdirSync(dirname(to), { recursive: true });
+    if (isCopy) return cpSync(from, to, { recursive: true });
     try {
       renameSync(from, to);
     } catch {

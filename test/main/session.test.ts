@@ -83,6 +83,34 @@ test('Save As keeps file paths pointing at the same files', async () => {
   expect((await api.call('startup', {})).recent.map(({ title }) => title)).toEqual(['b', 'a']);
 });
 
+test('a duty cycle keeps its runs from before a Save As', async () => {
+  const api = connect();
+  const fatigueChecks = [{ id: 'check', snCurve: { kind: 'standard', name: 'EC3-80' }, stressConcentration: 100 }];
+  const path = scratch.write('a/a.limber', { ...cantilever(), fatigueChecks });
+  const { document, project } = await api.call('openProject', { path });
+  const finishedRun = async () => {
+    const ended = next(api, 'runProgress', hasEnded);
+    await api.call('startRun', { document, project });
+    return (await ended).run;
+  };
+  const before = await finishedRun();
+  await api.call('saveProject', { document, project, path: scratch.path('b/b.limber') });
+  const after = await finishedRun();
+  const events = [before, after].map((run) => ({ run, repeats: 1 }));
+  const mixed = { ...project, dutyCycles: [{ id: 'duty', events }] };
+  const damage = async (dutyCycle) =>
+    (await api.call('assessFatigue', { run: after, project: mixed, dutyCycle })).hotSpots[0].damage;
+  const single = await damage(undefined);
+  expect((await damage('duty')) / single).toBeCloseTo(2, 9);
+
+  await api.call('saveProject', { document, project: mixed });
+  await api.call('closeProject', { document });
+  expect(existsSync(scratch.path('a/a.results', before, 'rows.bin'))).toBe(true);
+  const reopened = await api.call('openProject', { path: scratch.path('b/b.limber') });
+  expect(await api.call('listRuns', { document: reopened.document })).toHaveLength(2);
+  expect((await damage('duty')) / single).toBeCloseTo(2, 9);
+});
+
 test('a cancelled run keeps its rows', async () => {
   const api = connect();
   const { document } = await api.call('newProject', {});

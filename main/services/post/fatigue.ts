@@ -27,15 +27,20 @@ export interface FatigueSource extends RunSource {
   duty?: { name: string; events: { folder: string; repeats: number }[]; duration?: number };
 }
 
-/** The runs of a project's duty cycle lie beside the given one. */
-export function withDutyCycle(source: RunSource, project: Project, id?: string): FatigueSource {
+/** The runs of a project's duty cycle lie beside the given one, unless `folderOf` knows better. */
+export function withDutyCycle(
+  source: RunSource,
+  project: Project,
+  id?: string,
+  folderOf?: (run: string) => string | undefined,
+): FatigueSource {
   if (id === undefined) return source;
   const cycle = applyParameters(project).dutyCycles.find((other) => other.id === id || other.name === id);
   if (!cycle) throw new InputError(`There is no duty cycle "${id}".`);
   const name = nameOf('Duty cycle', cycle);
   if (cycle.events.length === 0) throw new InputError(`${name} has no events. Add a run to it.`, { object: cycle.id });
   const events = cycle.events.map(({ run, repeats }) => {
-    const folder = join(dirname(source.folder), run);
+    const folder = folderOf?.(run) ?? join(dirname(source.folder), run);
     if (statOf(folder)) return { folder, repeats };
     throw new InputError(`${name} has the run "${run}", which is gone. Remove it, or choose another.`, {
       object: cycle.id,

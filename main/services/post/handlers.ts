@@ -30,7 +30,8 @@ export function postHandlers(session: Session): Handlers<PostMethod> {
     const current = target.project && parseProject(target.project);
     const own = { folder: session.runs.reader(target.run).folder, current };
     if (current && (name === 'fatigue' || name === 'report')) requireSoundChecks(current);
-    const task = { name, input, source: current ? withDutyCycle(own, current, target.dutyCycle) : own };
+    const source = current ? withDutyCycle(own, current, target.dutyCycle, (run) => session.runs.folderOf(run)) : own;
+    const task = { name, input, source };
     const isLong = ['envelope', 'fatigue', 'report', 'export'].includes(name);
     const progress = (stage: string, fraction: number): void => session.emit('postProgress', { stage, fraction });
     const result = isLong ? session.assessor.run('post', task, { progress }) : session.player.run('post', task);
