@@ -2,11 +2,12 @@ import { mkdirSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { runnableProject } from '../../solver/analysis/inputs/project';
 import { InputError } from '../../solver/base/errors';
+import type { Project } from '../../solver/model/project';
 import { CurvesFile, completeCurves } from '../services/curves-file';
 import { accessing } from '../services/disk';
 import { RunReader } from '../services/results/run-reader';
 import { RUN_FOLDER, readRecord, refuseRunning } from '../services/results/run-record';
-import { beginRun } from '../services/results/run-writer';
+import { beginRun, keepOrigin } from '../services/results/run-writer';
 import { simulate, type RunWatcher } from '../services/simulation';
 import { allowQuickCompiler } from '../workers/quick-compiler';
 import { JSON_OPTION, defineCommand, numberOption } from './command';
@@ -21,6 +22,14 @@ function restartPoint(from: string, out: string, time?: string): { earlier: RunR
   if (!checkpoint) throw new InputError(`The run has no checkpoint${time ? ` by time ${time}` : ''}.`, { file: from });
   printMessage(`Restarting from time ${checkpoint.time}.`);
   return { earlier, state: checkpoint.state };
+}
+
+function warnOfTools({ graphs }: Project): void {
+  for (const { name, tools } of graphs.flatMap(({ curves }) => curves)) {
+    if (!tools?.some(({ kind }) => kind !== 'expression')) continue;
+    const message = `The tools of curve '${name}' see only the rows after the restart: an integral begins again at zero.`;
+    printProblem({ severity: 'warning', message });
+  }
 }
 
 export const command = defineCommand({
@@ -45,7 +54,10 @@ export const command = defineCommand({
     accessing('written', out, () => mkdirSync(runFolder, { recursive: true }));
     refuseRunning(runFolder);
     beginRun(runFolder, model.project, model.folder);
-    const curves = new CurvesFile(curvesPath, project, restart?.earlier);
+    if (restart) keepOrigin(runFolder, restart.earlier);
+    if (restart) warnOfTools(project);
+    const stored = new RunReader(runFolder);
+    const curves = new CurvesFile(curvesPath, project, stored);
     const watcher: RunWatcher = {
       start: (layout) => curves.start(layout),
       row: (values, phases) => curves.row(values, phases),
@@ -63,7 +75,7 @@ export const command = defineCommand({
     } finally {
       curves.close();
     }
-    completeCurves(curvesPath, project, new RunReader(runFolder), restart?.earlier);
+    completeCurves(curvesPath, project, stored);
     const { seconds, problems } = readRecord(runFolder);
     printMessage(`Wrote ${curves.rowCount} rows to ${curvesPath} in ${seconds.toFixed(2)} s.`);
     if (json)

@@ -1,6 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
 import { csvHeader, csvRow } from '../../solver/formats/csv';
-import type { Quantity } from '../../solver/model/fields';
 import type { Curve } from '../../solver/model/graphs';
 import type { Project } from '../../solver/model/project';
 import { harmonicReader, quantityReader, type ColumnFinder } from '../../solver/model/quantities';
@@ -15,10 +14,6 @@ const ROWS_PER_READ = 4096;
 
 type CellsOf = (values: Float64Array, phases?: Float64Array) => number[];
 
-function firstValue(run: RunReader | undefined, quantity: Quantity): number | undefined {
-  return run?.quantities([quantity]).values[0].find(Number.isFinite);
-}
-
 /** curves.csv, written while the run goes on. */
 export class CurvesFile {
   rowCount = 0;
@@ -29,13 +24,13 @@ export class CurvesFile {
   private cellsOf: CellsOf = () => [];
 
   /**
-   * After a restart, curves that start at zero keep the zero of the `earlier` run. A curve with tools is empty unless
+   * After a restart, curves that start at zero keep the zero that `run` has stored. A curve with tools is empty unless
    * `whole` has its values.
    */
   constructor(
     private readonly path: string,
     private readonly project: Project,
-    private readonly earlier?: RunReader,
+    private readonly run?: RunReader,
     private readonly whole = new Map<Curve, Float64Array>(),
   ) {
     this.curves = project.graphs.flatMap(({ curves }) => curves);
@@ -81,7 +76,7 @@ export class CurvesFile {
       const { y, fromZero, scale = 1, offset = 0, tools } = curve;
       if (tools?.length) return (): number => this.whole.get(curve)?.[this.rowCount] ?? NaN;
       const read = quantityReader(this.project, y, find);
-      let zero = fromZero ? (firstValue(this.earlier, y) ?? NaN) : 0;
+      let zero = fromZero ? (this.run?.valueBeforeRestart(y) ?? NaN) : 0;
       return (row: Float64Array): number => {
         const value = read(row);
         if (Number.isNaN(zero)) zero = value;
@@ -113,20 +108,16 @@ export class CurvesFile {
 }
 
 /** Tools need a curve's whole history, so once the run has ended the file is written again, with their results. */
-export function completeCurves(path: string, project: Project, run: RunReader, earlier?: RunReader): void {
+export function completeCurves(path: string, project: Project, run: RunReader): void {
   const waiting = project.graphs
     .flatMap(({ curves }) => curves)
     .filter((curve) => curve.tools?.length && !isSpectrum(curve));
   const layout = waiting.length > 0 && run.layout();
   if (!layout) return;
-  const valuesOf = (curve: Curve): Float64Array => {
-    const { y, fromZero, scale = 1, offset = 0 } = curve;
-    const zero = fromZero ? firstValue(earlier, y) : undefined;
-    const own = zero === undefined ? curve : { ...curve, fromZero: false, offset: offset - scale * zero };
-    return curveSeries(own, (one) => run.quantities([one]).values[0]).y;
-  };
+  const valuesOf = (curve: Curve): Float64Array =>
+    curveSeries(curve, (one) => run.quantities([one]).values[0], run.valueBeforeRestart(curve.y)).y;
   const whole = new Map(waiting.map((curve) => [curve, valuesOf(curve)]));
-  const file = new CurvesFile(path, project, earlier, whole);
+  const file = new CurvesFile(path, project, run, whole);
   file.start(layout);
   while (file.rowCount < run.rowCount()) {
     const { values, width, count } = run.rows(file.rowCount, ROWS_PER_READ);

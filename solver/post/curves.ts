@@ -58,11 +58,14 @@ export function applyTools(curve: Curve, series: Series, read: (quantity: Quanti
   }
 }
 
-/** A curve of a run in time or load factor, against that, or against frequency if it is a spectrum. */
-export function curveSeries(curve: Curve, read: (quantity: Quantity) => Float64Array): Series {
+/**
+ * A curve of a run in time or load factor, against that, or against frequency if it is a spectrum. `first` is the first
+ * value of its quantity, if that came before the rows of `read`.
+ */
+export function curveSeries(curve: Curve, read: (quantity: Quantity) => Float64Array, first?: number): Series {
   const { fromZero, scale = 1, offset = 0 } = curve;
   const values = read(curve.y);
-  const zero = fromZero ? (values.find(Number.isFinite) ?? 0) : 0;
+  const zero = fromZero ? (first ?? values.find(Number.isFinite) ?? 0) : 0;
   const y = values.map((value) => offset + scale * (value - zero));
   return applyTools(curve, { x: read({ quantity: 'time' }), y }, read);
 }

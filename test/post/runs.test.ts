@@ -284,17 +284,37 @@ describe('the command line', () => {
     expect(scratch.curves('out').rows.at(-1)).toEqual([2, 2]);
   });
 
-  it('keeps the zero of a curve with tools across a restart', () => {
+  it('keeps the zeros of curves and gauges across two restarts, as does an export', () => {
     const tools = [{ kind: 'expression', formula: '2 * y' }];
-    const curves = [{ id: 'c', name: 'c', y: { quantity: 'time' }, fromZero: true, scale: 3, offset: 1, tools }];
+    const clock = { id: 'c', name: 'c', y: { quantity: 'time' }, fromZero: true, scale: 3, offset: 1 };
+    const stress = (id, object, fromZero) => ({ id, name: id, y: { object, quantity: 'stress.leg1' }, fromZero });
+    const graphs = (...more) => [{ id: 'graph', curves: [clock, { ...clock, id: 'd', name: 'd', tools }, ...more] }];
+    const analysis = (endTime) => ({ kind: 'quasiStatic', startTime: 1, endTime, timeStep: 0.125 });
     const until = (endTime) =>
-      scratch.write('m.limber', {
-        ...OSCILLATOR,
-        analysis: { startTime: 1, endTime, timeStep: 0.01 },
-        graphs: [{ id: 'graph', curves }],
-      });
-    scratch.limber('run', until(1.5), '--out', 'first');
-    scratch.limber('run', until(2), '--out', 'second', '--restart', 'first');
-    expect(scratch.curves('second').rows.at(-1)).toEqual([near(2), near(8)]);
+      scratch.write('m.limber', JSON.stringify(bar({ analysis: analysis(endTime), graphs: graphs() })));
+    scratch.limber('run', until(1.25), '--out', 'first');
+    scratch.limber('run', until(1.5), '--out', 'second', '--restart', 'first');
+    scratch.limber('run', until(1.75), '--out', 'third', '--restart', 'second');
+    expect(scratch.curves('third').rows.at(-1)).toEqual([near(1.75), near(3.25), near(6.5)]);
+
+    const [gauge] = bar().gauges;
+    const current = bar({
+      gauges: [gauge, { ...gauge, id: 'zeroed', zeroAtStart: true }, { ...gauge, id: 'added' }],
+      graphs: graphs(stress('e', 'gauge', true), stress('f', 'zeroed', false), stress('g', 'added', true)),
+    });
+    const model = scratch.write('m.limber', JSON.stringify(current));
+    const { status, stderr } = scratch.limber(
+      'export',
+      'third',
+      '--model',
+      model,
+      '--format',
+      'csv',
+      '--out',
+      'export/curves.csv',
+    );
+    expect(status, stderr).toBe(0);
+    const swing = near(-60e6, -5);
+    expect(scratch.curves('export').rows.at(-1)).toEqual([near(1.75), near(3.25), near(6.5), swing, swing, swing]);
   });
 });

@@ -76,29 +76,54 @@ export class FinishedRun {
   coordinates(id: string, from = 0, to = this.times.length): CoordinateHistory {
     if (this.layout.axis === 'frequency')
       throw new InputError('A frequency sweep has no stress history. Run in time, or add a gauge and sweep again.');
+    return this.reader.quantities(this.coordinateQuantities(id), from, to).values;
+  }
+
+  private coordinateQuantities(id: string): Quantity[] {
     const { id: object } = this.part(id).recipe;
     const fields = this.layout.blocks.find((block) => block.object === object)?.fields ?? [];
-    const quantities = fields
-      .filter((field) => field.startsWith('coordinate.'))
-      .map((quantity) => ({ object, quantity }));
-    return this.reader.quantities(quantities, from, to).values;
+    return fields.filter((field) => field.startsWith('coordinate.')).map((quantity) => ({ object, quantity }));
   }
 
   /** NaN where the run lacks it. A gauge that was added or changed since the run is recovered from it. */
   read(quantity: Quantity): Float64Array {
+    const gauge = this.unstoredGauge(quantity);
+    if (!gauge) return this.reader.quantities([quantity], 0, this.times.length).values[0];
+    return this.gaugeHistory(gauge, quantity, this.coordinates(gauge.part));
+  }
+
+  /** Undefined unless the run is a restart. */
+  valueBeforeRestart(quantity: Quantity): number | undefined {
     const gauge = this.project.gauges.find(({ id }) => id === quantity.object);
-    const isStored = this.solved.gauges.some((other) => JSON.stringify(other) === JSON.stringify(gauge));
-    if (!gauge || isStored) return this.reader.quantities([quantity], 0, this.times.length).values[0];
-    const fields = this.gaugeFields(gauge);
+    const stored = this.unstoredGauge(quantity) ? undefined : this.reader.valueBeforeRestart(quantity);
+    if (!gauge || stored !== undefined) return stored;
+    const start = this.coordinatesBeforeRestart(gauge.part);
+    return start && this.gaugeHistory(gauge, quantity, start)[0];
+  }
+
+  private coordinatesBeforeRestart(part: string): CoordinateHistory | undefined {
+    const start: Float64Array[] = [];
+    for (const quantity of this.coordinateQuantities(part)) {
+      const value = this.reader.valueBeforeRestart(quantity);
+      if (value === undefined) return undefined;
+      start.push(Float64Array.of(value));
+    }
+    return start;
+  }
+
+  private unstoredGauge({ object }: Quantity): Gauge | undefined {
+    const gauge = this.project.gauges.find(({ id }) => id === object);
+    return this.solved.gauges.some((other) => JSON.stringify(other) === JSON.stringify(gauge)) ? undefined : gauge;
+  }
+
+  private gaugeHistory(gauge: Gauge, quantity: Quantity, coordinates: CoordinateHistory): Float64Array {
+    const [{ terms, rows }] = mapsOfGauges([gauge], [this.part(gauge.part)]).values();
+    const fields = rowHistories(terms, coordinates, rows);
+    const start = gauge.zeroAtStart ? this.coordinatesBeforeRestart(gauge.part) : undefined;
+    const zeros = (start ? rowHistories(terms, start, rows) : fields).map(([first]) => (gauge.zeroAtStart ? first : 0));
     const read = quantityReader(this.project, quantity, (_, field) =>
       GAUGE_FIELDS.findIndex(({ name }) => name === field),
     );
-    return this.times.map((_, row) => read(fields.map((history) => history[row])));
-  }
-
-  private gaugeFields(gauge: Gauge): Float64Array[] {
-    const [{ terms, rows }] = mapsOfGauges([gauge], [this.part(gauge.part)]).values();
-    const fields = rowHistories(terms, this.coordinates(gauge.part), rows);
-    return gauge.zeroAtStart ? fields.map((history) => history.map((value) => value - history[0])) : fields;
+    return fields[0].map((_, row) => read(fields.map((history, k) => history[row] - zeros[k])));
   }
 }

@@ -36,7 +36,9 @@ export function plottedCurve(run: FinishedRun, curve: Curve): PlottedCurve {
   const { project, layout } = run;
   const unitOf = (quantity: Quantity): string => unitLabel(dimensionOf(project, quantity), project.units);
   const isSweep = layout.axis === 'frequency';
-  const series = isSweep ? sweptCurve(run, curve) : curveSeries(curve, (quantity) => run.read(quantity));
+  const series = isSweep
+    ? sweptCurve(run, curve)
+    : curveSeries(curve, (quantity) => run.read(quantity), run.valueBeforeRestart(curve.y));
   // Any other scale changes the unit in a way that only the user knows.
   const isScaled = Math.abs(curve.scale ?? 1) !== 1;
   const unit = isScaled ? '' : unitAfterTools(unitOf(curve.y), curve);

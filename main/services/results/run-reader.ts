@@ -27,15 +27,24 @@ export interface Checkpoint {
   state: Float64Array;
 }
 
+/** The first row of a run that later ones were restarted from. JSON holds null for NaN. */
+export interface Origin {
+  layout: ResultLayout;
+  row: (number | null)[];
+}
+
 /** The folder of a run, which may still be growing, or have been cut off by a kill. */
 export class RunReader {
   private readonly modeFile: ChunkReader;
   private contents?: Contents;
   private applied?: Project;
+  private readonly storedOrigin?: Origin;
+  private start?: { columns: Columns; row: Float64Array };
 
   constructor(readonly folder: string) {
     readRecord(folder);
     this.modeFile = new ChunkReader(join(folder, RUN_FILES.modes));
+    this.storedOrigin = readJson(join(folder, RUN_FILES.origin)) as Origin | undefined;
   }
 
   summary(): Omit<RunSummary, 'run'> {
@@ -109,6 +118,35 @@ export class RunReader {
     return undefined;
   }
 
+  /** What a run that goes on from this one takes as its start. */
+  origin(): Origin | undefined {
+    const layout = this.layout();
+    const { values, count } = this.rows(0, 1);
+    return this.storedOrigin ?? (layout && count > 0 ? { layout, row: Array.from(values) } : undefined);
+  }
+
+  /** In the first row before any restart. Undefined if the run is no restart, or that row lacks the quantity. */
+  valueBeforeRestart(quantity: Quantity): number | undefined {
+    const origin = this.storedOrigin;
+    if (!origin) return undefined;
+    const { columns, row } = (this.start ??= {
+      columns: new Columns(origin.layout),
+      row: Float64Array.from(origin.row, (entry) => entry ?? NaN),
+    });
+    try {
+      const read = quantityReader(this.appliedProject(), quantity, (object, field) => columns.find(object, field));
+      const value = read(row);
+      return Number.isFinite(value) ? value : undefined;
+    } catch (error) {
+      if (error instanceof InputError) return undefined;
+      throw error;
+    }
+  }
+
+  private appliedProject(): Project {
+    return (this.applied ??= withDerivedValues(this.project()));
+  }
+
   private open(): Contents | undefined {
     if (this.contents) return this.contents;
     const layout = readJson(join(this.folder, RUN_FILES.layout)) as ResultLayout | undefined;
@@ -125,7 +163,7 @@ export class RunReader {
     from: number,
     to: number,
   ): { values: Float64Array; phases: Float64Array } {
-    const project = (this.applied ??= withDerivedValues(this.project()));
+    const project = this.appliedProject();
     const needed: number[] = [];
     const about: number[] = [];
     const find: ColumnFinder = (object, field) => {

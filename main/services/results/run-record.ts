@@ -16,6 +16,7 @@ export const RUN_FILES = {
   rows: 'rows.bin',
   modes: 'modes.bin',
   checkpoints: 'checkpoints.bin',
+  origin: 'origin.json',
 };
 
 const recordSchema = z.object({

@@ -11,6 +11,7 @@ import { VERSION } from '../installation';
 import { rebased } from '../project-paths';
 import { ChunkWriter } from './chunk-file';
 import { RowWriter } from './row-file';
+import type { RunReader } from './run-reader';
 import { RESULTS_VERSION, RUN_FILES, readRecord, writeRecord, type RunRecord } from './run-record';
 
 const MOST_PROBLEMS = 1000;
@@ -34,6 +35,12 @@ export function beginRun(folder: string, project: Project, from: string, number 
     inputs: [],
     parts: [],
   });
+}
+
+/** Lets a restarted run keep the zeros of the `earlier` one, even when that is gone. */
+export function keepOrigin(folder: string, earlier: RunReader): void {
+  const origin = earlier.origin();
+  if (origin) writeAtomically(join(folder, RUN_FILES.origin), JSON.stringify(origin), false);
 }
 
 /** Stores what a run produces in a folder that `beginRun` made. Its memory does not grow with the run. */
