@@ -40,7 +40,13 @@ export function softShapes(
   const { size, stiffness } = superelement;
   const projector = intoFrame(superelement, conditions);
   const rotation = congruent(meanSquareRotation(elements, basis), projector, size, size);
-  const modes = freeModes({ size, stiffness: heldStiffness(stiffness, size, conditions), mass: rotation }, 0);
+  // A single point only moves the part rigidly. Its stiffness and rotation are round-off, and would pass for soft shapes.
+  const skipped = superelement.points.length === 3 ? 6 : 0;
+  const n = size - skipped;
+  const block = (matrix: Float64Array): Float64Array =>
+    tabulate(n, n, (i, j) => matrix[(skipped + i) * size + skipped + j]);
+  const held = skipped ? stiffness : heldStiffness(stiffness, size, conditions);
+  const modes = freeModes({ size: n, stiffness: block(held), mass: block(rotation) }, 0);
 
   // A hinge inside the part turns without energy, and has no amplitude that the stiffness could tell.
   const first = modes.eigenvalues.filter((energy) => energy === 0).length;
@@ -48,6 +54,6 @@ export function softShapes(
   let count = Math.min(most, elastic.filter((energy) => energy < STIFFEST * elastic[0]).length);
   // Half of a repeated pair would make a symmetric part unsymmetric.
   if (count > 1 && elastic[count] < (1 + 1e-5) * elastic[count - 1]) count++;
-  const found = tabulate(size, count, (i, k) => modes.shapes[(first + k) * size + i]);
+  const found = tabulate(size, count, (i, k) => (i < skipped ? 0 : modes.shapes[(first + k) * n + i - skipped]));
   return { count, shapes: matrixProduct(projector, found, size, size, count), energies: elastic.slice(0, count) };
 }
