@@ -188,6 +188,24 @@ describe('a nonlinear reduced part', () => {
     expect(verify(...twoPlates({ reduction: { modes: 17 } }), 0.02).displacementError).toBeGreaterThan(1);
   });
 
+  it('warns when the plates have too few modes for their stretching, and not when they have enough', () => {
+    const messages = (modes) => run(...twoPlates(reducedTo(modes, 5))).problems.map(({ message }) => message);
+    expect(messages(3)).toEqual([expect.stringMatching(/too few internal modes.*limber verify/)]);
+    expect(messages(8)).toEqual([]);
+  });
+
+  it('follows that of a plate on a single triad, and warns once its one mode is too few', () => {
+    const mesh = grid('quad4', [6, 6], (u, v) => [0.4 * u, 0, 0.5 * v], { material: STEEL, thickness: 0.002 });
+    const nodes = mesh.where((u, v) => u % 1 === 0 || v % 1 === 0).map((node) => mesh.nodeIds[node]);
+    const part = { ...reducedTo(1, 8), attachments: [{ triad: 'root', spider: { kind: 'rigid', nodes } }] };
+    const triads = [{ id: 'root', position: [-0.01, 0, 0], grounded: true }];
+    const under = (g) => member(mesh, 1, part, { triads, gravity: [0, -g, 0], analysis: { kind: 'static' } });
+    expect(run(under(100), mesh).problems).toEqual([]);
+    // The first mode alone gives the sag of a clamped plate to about 5%.
+    expect(verify(under(100), mesh).displacementError).toBeLessThan(0.08);
+    expect(run(under(5000), mesh).problems[0].message).toMatch(/too few internal modes/);
+  });
+
   it('follows it too when each plate is a substructure, and their interface is reduced at system level', () => {
     const substructures = { cutoffFrequency: 4000, sets: ['thin', 'thick'], interfaceReduction: 'system-level' };
     const part = { ...reducedTo(12, 5), reduction: { modes: 12, substructures } };
@@ -313,4 +331,12 @@ describe('a linear part', () => {
     expect(warnings(spinning(mesh, [1, 0, 0], 400), mesh)).toEqual([]);
     expect(warnings(spinning(mesh, [0, 0, 1], 400), mesh)).toHaveLength(1);
   });
+});
+
+it('gives up on a static load that wrings it far out of range, and names the load factor', () => {
+  const mesh = steelStrip('quad4', [10, 1]);
+  const tip = { dofs: { ty: { load: 0.01 * EI }, rx: { load: 10 * EI } } };
+  const analysis = { kind: 'static', loadSteps: 5, newton: { maxIterations: 8 } };
+  const project = member(mesh, 1, reducedTo(6, 6), { tip, analysis });
+  expect(() => run(project, mesh)).toThrow(/No equilibrium could be found at load factor 0\.\d+\..*size and units/);
 });

@@ -73,6 +73,11 @@ export class PolynomialForces {
     );
   }
 
+  /** Of the elastic stresses of the last `addForces`, on a change of the products. */
+  stressWork(change: Float64Array): number {
+    return dotAt(this.loads.stresses, 0, change) - dotAt(this.viscous.stresses, 0, change);
+  }
+
   update(deformation: Float64Array): void {
     this.rotation.update(deformation);
     this.straining.set(deformation);

@@ -1,3 +1,4 @@
+import { pairsOf } from '../../fe/nonlinear/second-order';
 import { congruent, matrixProduct, solveGram, transposed } from '../../linalg/small-matrix';
 import { dot, length, load, normalize, subtract, transform, vec3, type Vec3 } from '../../linalg/vector3';
 import { freeModes } from '../../reduction/free-modes';
@@ -7,7 +8,6 @@ import type { Superelement } from '../../reduction/superelement';
 import type { Coordinates } from '../core/coordinates';
 import type { Frame } from '../core/frame';
 import { quadraticForm, type QuadraticForm } from '../kernels/products';
-import type { Runtime } from '../kernels/runtime';
 import type { FlexibleBody } from './flexible-body';
 
 import type { PolynomialForces } from './polynomial-forces';
@@ -24,6 +24,8 @@ const EULER_VIRIAL = 0.2366;
 const [LARGEST_TURN, LARGEST_STRETCHED_TURN] = [1.25, 0.35];
 /** Shares of its strain energy. An open section is too stiff by about twice its distortion. */
 const [LARGEST_DISTORTION, STRETCHED] = [0.015, 0.02];
+/** Of the bending stiffness of its highest modes. Plates and strips that stress stiffens by more were off by 4% to 27%. */
+const LARGEST_STIFFENING = 1;
 
 /** Bending shortens a span by this times the square of that ratio, as in a half sine. */
 const SHORTENING = 2.2;
@@ -127,31 +129,61 @@ function selfStretching(
   return matrixProduct(coupling, responses, pairs, size, pairs).map((relief, at) => quartic[at] - relief);
 }
 
+/**
+ * For each of the two highest internal modes, the products on which the stresses' work is the share by which they stiffen
+ * it. Where stress outweighs bending even there, it shapes the part, and the modes that were left out would take part.
+ * Two, since one may be a twist or a stretch that the stress hardly acts on.
+ */
+function stiffeningProbes(
+  { size, modeCount, stiffness, mass }: Superelement,
+  { shapeCount, derivativeCount, amplitudes }: NonlinearTerms,
+): Float64Array[] {
+  const modes = Array.from({ length: modeCount - derivativeCount }, (_, k) => size - modeCount + k);
+  const eigenvalue = (mode: number): number => stiffness[mode * (size + 1)] / mass[mode * (size + 1)];
+  const highest = modes.sort((a, b) => eigenvalue(a) - eigenvalue(b)).slice(-2);
+  return highest.map((mode) =>
+    Float64Array.from(
+      pairsOf(shapeCount),
+      ([i, j]) => (2 * amplitudes[i * size + mode] * amplitudes[j * size + mode]) / stiffness[mode * (size + 1)],
+    ),
+  );
+}
+
 /** The higher orders of rotation are right for a part that bends as a rod does. Any other has only the second. */
 function nonlinearRange(
   part: Superelement,
   terms: NonlinearTerms,
   forces: PolynomialForces,
-  runtime: Runtime,
+  triads: readonly Frame[],
+  coordinates: Coordinates,
 ): RangeCheck {
+  const { runtime } = coordinates;
   const { rotation } = forces;
   const z = rotation.products;
   const distortion = quadraticForm(runtime, terms.distortion);
+  const probes = stiffeningProbes(part, terms);
   let stretching: QuadraticForm | undefined;
   const exceeds = (energy: QuadraticForm, share: number): boolean => energy(z) / 2 > share * forces.strainEnergy;
+  const stretchesItself = (): boolean =>
+    exceeds((stretching ??= quadraticForm(runtime, selfStretching(part, terms))), STRETCHED);
+  let isRestrained: boolean | undefined;
+  // A limp rod that hangs or whirls is stiffened as much, but its tension does not depend on its exact shape.
+  const bendingStretches = (): boolean =>
+    (isRestrained ??= restraintOf(part, triads, coordinates, 0) > 0) || stretchesItself();
   return () => {
     const turn = rotation.largestTurn;
-    if (turn > LARGEST_STRETCHED_TURN) stretching ??= quadraticForm(runtime, selfStretching(part, terms));
-    if (turn > LARGEST_TURN || (turn > LARGEST_STRETCHED_TURN && stretching && exceeds(stretching, STRETCHED)))
+    if (turn > LARGEST_TURN || (turn > LARGEST_STRETCHED_TURN && stretchesItself()))
       return `bends or twists too far for a nonlinear reduced part. ${TO_FULL}`;
     if (turn ** 2 > ROUND_OFF && exceeds(distortion, LARGEST_DISTORTION))
       return `is loaded so that its walls would flatten or buckle, which those of a nonlinear reduced part do not. ${TO_FULL}`;
+    if (probes.some((probe) => forces.stressWork(probe) > LARGEST_STIFFENING) && bendingStretches())
+      return 'is stretched so hard that it has too few internal modes to take its shape. Give it more modes and check it with "limber verify", or set its deformation to full nonlinear.';
     return undefined;
   };
 }
 
 export function rangeCheck(part: Superelement, body: FlexibleBody, coordinates: Coordinates): RangeCheck {
   return part.nonlinear && body.nonlinear
-    ? nonlinearRange(part, part.nonlinear, body.nonlinear, coordinates.runtime)
+    ? nonlinearRange(part, part.nonlinear, body.nonlinear, body.stencil.frames, coordinates)
     : linearRange(part, body, coordinates);
 }
