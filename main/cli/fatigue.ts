@@ -2,25 +2,13 @@ import { InputError } from '../../solver/base/errors';
 import { statOf } from '../services/disk';
 import { FatigueStudy, type FatigueSource } from '../services/post/fatigue';
 import { gaugeTable, hotSpotTable } from '../services/report/fatigue-tables';
-import type { ReportTable } from '../services/report/document';
 import { JSON_OPTION, defineCommand } from './command';
 import { TABLE_OPTIONS, countTable } from './fatigue-table';
 import { DUTY_OPTIONS, MODEL_OPTION, withRun } from './run-options';
 import { printProblem, printResult, showProgress } from './terminal';
+import { textTable } from './text-table';
 
 const RUN_OPTIONS = { ...MODEL_OPTION, ...DUTY_OPTIONS };
-
-function asText({ header = [], rows }: ReportTable): string {
-  const widths = header.map((title, column) => Math.max(title.length, ...rows.map((row) => row[column].length)));
-  return [header, ...rows]
-    .map((row) =>
-      row
-        .map((cell, k) => cell.padEnd(widths[k]))
-        .join('  ')
-        .trimEnd(),
-    )
-    .join('\n');
-}
 
 async function printHotSpots(source: FatigueSource, json?: boolean): Promise<void> {
   const study = new FatigueStudy(source, showProgress);
@@ -30,10 +18,10 @@ async function printHotSpots(source: FatigueSource, json?: boolean): Promise<voi
   const spots = hotSpots.map(({ check, part, node, position, layer, isConstrained, damage, life, largestRange }) => {
     return { check, part, node, position, layer, isConstrained, damage, life, largestRange };
   });
-  const text = [
-    hotSpots.length ? asText(hotSpotTable(project, hotSpots)) : 'No stress range does any damage.',
-    ...(gauges.length ? [asText(gaugeTable(project, gauges))] : []),
-  ];
+  const [ofSpots, ofGauges] = [hotSpotTable(project, hotSpots), gaugeTable(project, gauges)].map(
+    ({ header = [], rows }) => textTable(header, rows),
+  );
+  const text = [hotSpots.length ? ofSpots : 'No stress range does any damage.', ...(gauges.length ? [ofGauges] : [])];
   printResult(json, { units: project.units, duration, hotSpots: spots, gauges, problems }, text.join('\n\n'));
 }
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { described, flag, identity, nonNegative, positive, real, source } from './fields';
+import { described, flag, identity, kindsSharing, nonNegative, positive, real, source } from './fields';
 import { diagramPosition } from './functions';
 
 const MAX_ORDER = 200;
@@ -14,14 +14,7 @@ const common = {
 };
 
 /** The law is the help text: u is the input, y the output and s the Laplace variable. */
-function kind<const K extends string, S extends z.ZodRawShape>(
-  name: K,
-  title: string,
-  law: string,
-  fields: S,
-): ReturnType<typeof z.strictObject<{ kind: z.ZodLiteral<K> } & typeof common & S>> {
-  return described(z.strictObject({ kind: z.literal(name), ...common, ...fields }), { title, description: law });
-}
+const kind = kindsSharing(common);
 
 function numbers(title: string, description: string): z.ZodArray<z.ZodNumber> {
   return described(z.array(z.number()).max(MAX_ORDER + 1), { title, description });

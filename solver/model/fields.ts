@@ -39,6 +39,19 @@ export function described<T extends z.ZodType>(schema: T, meta: FieldMeta): T {
   return schema.meta({ ...meta });
 }
 
+type KindMaker<Common> = <const Name extends string, Own extends z.ZodRawShape>(
+  name: Name,
+  title: string,
+  description: string,
+  fields: Own,
+) => ReturnType<typeof z.strictObject<{ kind: z.ZodLiteral<Name> } & Common & Own>>;
+
+/** Makes the schemas of a union's kinds, which all have the `common` fields. */
+export function kindsSharing<Common extends z.ZodRawShape>(common: Common): KindMaker<Common> {
+  return (name, title, description, fields) =>
+    described(z.strictObject({ kind: z.literal(name), ...common, ...fields }), { title, description });
+}
+
 /** As `described`, for a schema that nothing else uses. It spares a copy, and every start makes hundreds of them. */
 function own<T extends z.ZodType>(schema: T, meta: FieldMeta): T {
   z.globalRegistry.add(schema, { ...meta });

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { choice, count, described, filePath, flag, identity, positive, real, source } from './fields';
+import { choice, count, described, filePath, flag, identity, kindsSharing, positive, real, source } from './fields';
 
 export const MAX_EXPRESSION_LENGTH = 10_000;
 
@@ -17,14 +17,7 @@ const common = {
   position: diagramPosition,
 };
 
-function kind<const K extends string, S extends z.ZodRawShape>(
-  name: K,
-  title: string,
-  law: string,
-  fields: S,
-): ReturnType<typeof z.strictObject<{ kind: z.ZodLiteral<K> } & typeof common & S>> {
-  return described(z.strictObject({ kind: z.literal(name), ...common, ...fields }), { title, description: law });
-}
+const kind = kindsSharing(common);
 
 const offset = real('Offset', 'none').default(0);
 const amplitude = real('Amplitude', 'none').default(1);
