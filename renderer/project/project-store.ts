@@ -8,7 +8,7 @@ import { notify } from '../workbench/notices';
 import { settleBindings, withBoundValues } from './bindings';
 import { addObject, type NewObject } from './objects';
 import { settleMasses } from './shape-mass';
-import { turnedSupportsWarning } from './turned-supports';
+import { turnWarnings } from './turn-warnings';
 import { validateChanges } from './validation';
 
 interface Step {
@@ -49,8 +49,7 @@ export const useProject = defineStore('project', () => {
     if (edited === project.value) return;
     const next = settleMasses(project.value, settleBindings(project.value, edited));
     validateChanges(project.value, next);
-    const warning = turnedSupportsWarning(project.value, next);
-    if (warning) notify(warning, 'warning');
+    for (const warning of turnWarnings(project.value, next)) notify(warning, 'warning');
     past.value = [...past.value, { label, project: project.value }];
     future.value = [];
     project.value = next;

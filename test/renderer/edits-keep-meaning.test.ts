@@ -49,8 +49,8 @@ test('motions of different kinds share no value field, but can be given one kind
 });
 
 describe('a quarter turn about z', () => {
-  function turn(triad) {
-    const store = storeOf({ triads: [{ id: 'a', position: [1, 0, 0], ...triad }] });
+  function turn(triad, loads = []) {
+    const store = storeOf({ triads: [{ id: 'a', position: [1, 0, 0], ...triad }], loads });
     dismissAll();
     const rotation = { axis: [0, 0, 1], angle: Math.PI / 2, about: [0, 0, 0] };
     store.edit('Turn', (draft) => moveObjects(draft, ['a'], { rotation }));
@@ -74,6 +74,18 @@ describe('a quarter turn about z', () => {
   ])('of %j gives %i warning(s)', (triad, count) => {
     turn(triad);
     expect(notices.value.filter(({ message }) => /'a' are in global axes/.test(message))).toHaveLength(count);
+  });
+
+  const line = (on) => ({ from: { point: [0, 0, 0], on }, to: { point: [2, 0, 0], on } });
+  test.each([
+    [{ direction: [1, 0, 0] }, 1],
+    [{ direction: [0, 0, -2] }, 0],
+    [{ direction: [1, 0, 0], turnsWith: 'a' }, 0],
+    [{ line: line() }, 1],
+    [{ line: line('a') }, 0],
+  ])('under a force with %j gives %i warning(s)', (aim, count) => {
+    turn({}, [{ kind: 'force', id: 'push', triad: 'a', magnitude: 1, ...aim }]);
+    expect(notices.value.filter(({ message }) => /'push' did not turn/.test(message))).toHaveLength(count);
   });
 });
 
