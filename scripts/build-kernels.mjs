@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url';
 
 const script = fileURLToPath(import.meta.url);
 const solver = join(script, '../../solver');
-const [LINALG, MECHANISM] = ['linalg/kernels', 'mechanism/kernels'];
+const [LINALG, FE, MECHANISM] = ['linalg/kernels', 'fe/kernels', 'mechanism/kernels'];
 
 const OPTIONS = ['-O3', '--noAssert', '--runtime', 'stub', '--noExportMemory', '--importMemory'];
 const SHARED = ['--enable', 'threads', '--sharedMemory', '--initialMemory', '1', '--maximumMemory', '65536'];
@@ -34,10 +34,11 @@ async function compile(folder, entry, options) {
   return Buffer.from(binary).toString('base64');
 }
 
-/** The names of the fields of each class in a file, in the order in which they lie in memory. */
-function recordsIn(folder, name) {
-  const classes = readFileSync(join(solver, folder, 'assembly', name), 'utf8').matchAll(/class (\w+) \{([^]*?)\n\}/g);
-  return Object.fromEntries([...classes].map(([, record, body]) => [record, body.match(/(?<=^ {2})\w+(?=: )/gm)]));
+/** The names of the fields of each class in some files, in the order in which they lie in memory. */
+function recordsIn(folder, ...names) {
+  const text = names.map((name) => readFileSync(join(solver, folder, 'assembly', name), 'utf8')).join('');
+  const classes = [...text.matchAll(/class (\w+) \{([^]*?)\n\}/g)];
+  return Object.fromEntries(classes.map(([, record, body]) => [record, body.match(/(?<=^ {2})\w+(?=: )/gm)]));
 }
 
 const OUTPUTS = [
@@ -48,6 +49,7 @@ const OUTPUTS = [
       PLAIN_SIMD: await compile(LINALG, 'index.ts', SHARED),
       RELAXED_SIMD: await compile(LINALG, 'index.ts', [...SHARED, ...RELAXED]),
       WIDE_PRODUCT: await compile(LINALG, 'wide.ts', [...SHARED, ...RELAXED]),
+      RECORDS: recordsIn(LINALG, 'sparse.ts', 'groups.ts', 'order-graph.ts', 'supernodes.ts'),
     }),
   },
   {
@@ -56,6 +58,14 @@ const OUTPUTS = [
     constants: async () => ({
       BINARY: await compile(LINALG, 'system-lu.ts', FOLDED),
       RECORDS: recordsIn(LINALG, 'system-lu.ts'),
+    }),
+  },
+  {
+    path: `${FE}/fe.generated.ts`,
+    folders: [LINALG, FE],
+    constants: async () => ({
+      BINARY: await compile(FE, 'index.ts', SHARED),
+      RECORDS: recordsIn(FE, 'blocks.ts', 'solids.ts', 'elimination.ts'),
     }),
   },
   {

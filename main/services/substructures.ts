@@ -1,4 +1,3 @@
-import { Workspace } from '../../solver/linalg/workspace';
 import { REDUCTION_VERSION, type ReductionContext } from '../../solver/reduction/reduced-part';
 import type { Condensation, CondensationOutcome } from '../../solver/reduction/substructures/condensation';
 import { condense } from '../../solver/reduction/substructures/condense';
@@ -43,8 +42,7 @@ export function cachingCondenser(context: ReductionContext): NonNullable<Reducti
       ];
       condenseInParallel(waiting, { workerFile, count, memoryLimit, onResult, onWait: () => report(done) });
     } else {
-      const workspace = new Workspace();
-      waiting.forEach((job, at) => onResult(at, condense(job, context, workspace)));
+      waiting.forEach((job, at) => onResult(at, condense(job, context)));
     }
     return outcomes;
   };

@@ -1,12 +1,10 @@
 import { workerData } from 'node:worker_threads';
-import { Workspace } from '../../solver/linalg/workspace';
 import type { Condensation } from '../../solver/reduction/substructures/condensation';
 import { condense } from '../../solver/reduction/substructures/condense';
 import { toFailure } from '../api/failure';
 import type { CondenserSetup, CondenserReply } from './condensers';
 
 const { port, signal, memoryLimit } = workerData as CondenserSetup;
-const workspace = new Workspace();
 
 function reply(message: CondenserReply): void {
   port.postMessage(message);
@@ -16,7 +14,7 @@ function reply(message: CondenserReply): void {
 
 port.on('message', (job: Condensation) => {
   try {
-    reply({ value: condense(job, { memoryLimit }, workspace) });
+    reply({ value: condense(job, { memoryLimit }) });
   } catch (error) {
     reply({ failure: toFailure(error) });
   }

@@ -1,6 +1,6 @@
 import type { Problem } from '../base/errors';
-import { accumulators } from '../linalg/arrays';
 import type { BlockStarts, SymmetricMatrix } from '../linalg/sparse';
+import { Workspace } from '../linalg/workspace';
 import {
   type AutomaticElement,
   automaticElements,
@@ -8,26 +8,20 @@ import {
   automaticStiffness,
   type ByMotion,
 } from './automatic';
-import {
-  addElementMatrix,
-  type BlockMatrix,
-  blockPattern,
-  diagonalEntry,
-  emptyMatrix,
-  type Lists,
-  packLists,
-} from './block-matrix';
+import { BlockMatrix } from './block-matrix';
 import { checkConnected, checkCoupling, checkElements } from './checks';
 import { resolveConstraints, rotatingNodes } from './constraints';
-import { elementDofs, elementGeometricStiffness, elementStiffness, elementTriples, pointMassMatrix } from './elements';
-import { eliminate, numberEquations, type Numbering } from './elimination';
+import { elementDofs, elementGeometricStiffness, elementStiffness, pointMassMatrix } from './elements';
 import { meshGeometry, type MeshGeometry } from './geometry';
-import { massBlocks, massModel, type MassModel } from './mass-model';
+import { assembleMass, type MassModel } from './mass-model';
 import { type MassProperties, massPropertiesOf } from './mass-properties';
 import type { Mesh, MeshElement } from './mesh';
 import { problemAt } from './names';
+import { numberEquations, type Numbering } from './numbering';
+import { PackedElements } from './packed-elements';
 import type { Terms } from './relations';
 import type { MassMatrixKind } from './scalar-mass';
+import { elementTriples } from './triples';
 import { extentOf } from './vectors';
 
 export interface AssemblyOptions {
@@ -59,10 +53,6 @@ export interface Assembly extends Numbering {
   notes: Problem[];
 }
 
-function triplesOf({ elements }: Mesh): Lists {
-  return packLists(elements.length, (index) => elementTriples(elements[index]));
-}
-
 /** A node of a solid cannot turn a mass: its rotary inertia would spin freely. */
 function withoutLooseInertia(mesh: Mesh, notes: Problem[]): Mesh {
   if (!mesh.elements.some(({ type }) => type === 'mass')) return mesh;
@@ -86,10 +76,15 @@ function withoutLooseInertia(mesh: Mesh, notes: Problem[]): Mesh {
   return { ...mesh, elements };
 }
 
-function touchedDofs(geometry: MeshGeometry, matrices: BlockMatrix[], springs: AutomaticElement[]): Uint8Array {
-  const touched = new Uint8Array(2 * geometry.coordinates.length);
-  for (const matrix of matrices)
-    for (let dof = 0; dof < touched.length; dof++) if (diagonalEntry(matrix, dof) !== 0) touched[dof] = 1;
+function touchedDofs(
+  workspace: Workspace,
+  geometry: MeshGeometry,
+  matrices: BlockMatrix[],
+  springs: AutomaticElement[],
+): Int32Array {
+  const count = 2 * geometry.coordinates.length;
+  const touched = workspace.integers(workspace.allocate(4 * count), count);
+  for (const matrix of matrices) matrix.markTouched(touched);
   for (const spring of springs) {
     const element = spring.withValues([1, 1]);
     const matrix = elementStiffness(element, geometry);
@@ -106,33 +101,38 @@ function blockStartsOf({ equationDofs, dofEquations }: Numbering): BlockStarts {
 }
 
 interface ElementBlocks {
-  triples: Lists;
   stiffness: BlockMatrix;
   material: MassModel;
   mass: BlockMatrix;
 }
 
-function elementBlocks(mesh: Mesh, geometry: MeshGeometry, massMatrix: MassMatrixKind): ElementBlocks {
-  const triples = triplesOf(mesh);
-  const pattern = blockPattern(triples, 2 * mesh.nodeIds.length);
-  const stiffness = { ...emptyMatrix(pattern), blocks: accumulators(9 * pattern.columns.length) };
-  mesh.elements.forEach((element, index) => {
-    const matrix = elementStiffness(element, geometry);
-    if (matrix) addElementMatrix(stiffness, triples, index, matrix);
-  });
-  const material = massModel(mesh, geometry, pattern, massMatrix);
-  return { triples, stiffness, material, mass: massBlocks(material, triples) };
+function elementBlocks(
+  workspace: Workspace,
+  elements: MeshElement[],
+  geometry: MeshGeometry,
+  massMatrix: MassMatrixKind,
+): ElementBlocks {
+  const packed = new PackedElements(workspace, elements, geometry.coordinates);
+  const stiffness = BlockMatrix.for(packed);
+  packed.forSolids('addSolidStiffnesses', stiffness.address);
+  for (const index of packed.others) {
+    const matrix = elementStiffness(elements[index], geometry);
+    if (matrix) stiffness.add(elementTriples(elements[index]), matrix);
+  }
+  const mass = stiffness.another();
+  return { stiffness, mass, material: assembleMass(packed, geometry, massMatrix, mass) };
 }
 
 /** The share of some of an assembly's `elements` in its matrices. */
 export function assembleElements(assembly: Assembly, indices: number[]): Pick<Assembly, 'stiffness' | 'mass'> {
-  const mesh = { ...assembly.mesh, elements: indices.map((index) => assembly.elements[index]) };
-  const { stiffness, mass } = elementBlocks(mesh, assembly.geometry, assembly.massMatrix);
-  return { stiffness: eliminate(stiffness, assembly), mass: eliminate(mass, assembly) };
+  const elements = indices.map((index) => assembly.elements[index]);
+  return Workspace.borrow((workspace) => {
+    const { stiffness, mass } = elementBlocks(workspace, elements, assembly.geometry, assembly.massMatrix);
+    return { stiffness: stiffness.eliminated(assembly), mass: mass.eliminated(assembly) };
+  });
 }
 
-/** Checks a mesh and assembles it, with every constraint eliminated. */
-export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly {
+function assembleIn(workspace: Workspace, source: Mesh, options: AssemblyOptions): Assembly {
   const { interfaceNodes = [], massMatrix = 'consistent' } = options;
   const supports = options.supports === false ? [] : source.supports;
   const notes = checkElements(source);
@@ -145,9 +145,9 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
   const { mesh, springs, masses, notes: tieNotes } = automaticElements(withoutLooseInertia(source, notes), ties);
   const geometry = meshGeometry(mesh);
 
-  const { triples, stiffness, material, mass } = elementBlocks(mesh, geometry, massMatrix);
+  const { stiffness, material, mass } = elementBlocks(workspace, mesh.elements, geometry, massMatrix);
   const massProperties = massPropertiesOf(material, mesh);
-  const touched = touchedDofs(geometry, [stiffness, mass], springs);
+  const touched = touchedDofs(workspace, geometry, [stiffness, mass], springs);
   checkCoupling(mesh, dependents, touched);
   const numbering = numberEquations(touched, dependents);
   const { equationDofs, dofEquations } = numbering;
@@ -159,22 +159,22 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
     valuesOf: (matrix: SymmetricMatrix) => ByMotion,
   ): SymmetricMatrix => {
     if (automatic.length > 0) {
-      const values = valuesOf(eliminate(blocks, numbering));
+      const values = valuesOf(blocks.eliminated(numbering));
       for (const { index, withValues } of automatic) {
         const element = (elements[index] = withValues(values));
-        addElementMatrix(blocks, triples, index, elementStiffness(element, geometry) ?? pointMassMatrix(element, []));
+        blocks.add(elementTriples(element), elementStiffness(element, geometry) ?? pointMassMatrix(element, []));
       }
     }
-    return eliminate(blocks, numbering);
+    return blocks.eliminated(numbering);
   };
-  const radius = extentOf(mesh.coordinates, mesh.nodeIds.keys()) / 2;
+  const radius = (): number => extentOf(mesh.coordinates, mesh.nodeIds.keys()) / 2;
   return {
     ...numbering,
     mesh: source,
     elements,
     massMatrix,
     geometry,
-    stiffness: complete(stiffness, springs, (matrix) => automaticStiffness(matrix, equationDofs, radius)),
+    stiffness: complete(stiffness, springs, (matrix) => automaticStiffness(matrix, equationDofs, radius())),
     mass: complete(mass, masses, (matrix) => automaticMass(matrix, equationDofs, massProperties.inertia)),
     blockStarts: blockStartsOf(numbering),
     interfaceEquations: Int32Array.from(
@@ -187,15 +187,21 @@ export function assemble(source: Mesh, options: AssemblyOptions = {}): Assembly 
   };
 }
 
+/** Checks a mesh and assembles it, with every constraint eliminated. */
+export function assemble(mesh: Mesh, options: AssemblyOptions = {}): Assembly {
+  return Workspace.borrow((workspace) => assembleIn(workspace, mesh, options));
+}
+
 /** The stiffness from the stress that the displacements cause, which are given as the six DOFs of every node. */
 export function assembleGeometricStiffness(assembly: Assembly, displacements: Float64Array): SymmetricMatrix {
   const { mesh, geometry } = assembly;
-  const triples = triplesOf(mesh);
-  const blocks = emptyMatrix(assembly.massModel.pattern);
-  mesh.elements.forEach((element, index) => {
-    const own = Float64Array.from(elementDofs(element), (dof) => displacements[dof]);
-    const matrix = elementGeometricStiffness(element, geometry, own);
-    if (matrix) addElementMatrix(blocks, triples, index, matrix);
+  return Workspace.borrow((workspace) => {
+    const blocks = BlockMatrix.for(new PackedElements(workspace, mesh.elements, geometry.coordinates));
+    for (const element of mesh.elements) {
+      const own = Float64Array.from(elementDofs(element), (dof) => displacements[dof]);
+      const matrix = elementGeometricStiffness(element, geometry, own);
+      if (matrix) blocks.add(elementTriples(element), matrix);
+    }
+    return blocks.eliminated(assembly);
   });
-  return eliminate(blocks, assembly);
 }

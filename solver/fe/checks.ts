@@ -1,14 +1,15 @@
 import { InputError, type Problem } from '../base/errors';
 import { cross, norm } from '../base/vector';
+import { Workspace } from '../linalg/workspace';
 import { beamSpan, type LineElement } from './beam-element';
 import { DisjointSets } from './disjoint-sets';
 import { isLine } from './elements';
 import { isShell, isSolid } from './interpolation';
 import type { Material, Mesh, MeshConstraint, MeshElement, ShellElement, SolidElement } from './mesh';
 import { describeDof, problemAt } from './names';
+import { PackedElements } from './packed-elements';
 import type { Terms } from './relations';
 import { shellJacobianRatio } from './shell';
-import { solidJacobianRatio } from './solid';
 import { unit } from './vectors';
 
 const MOST_PROBLEMS = 10;
@@ -34,8 +35,17 @@ function materialFault(
   return `has a Poisson's ratio of ${poissonsRatio}. Give its material one above -1 and below ${mostPoissonsRatio}.`;
 }
 
-function solidFault(element: SolidElement, coordinates: Float64Array): string | undefined {
-  if (solidJacobianRatio(element, coordinates) > LEAST_JACOBIAN_RATIO) return materialFault(element.material, 0.5);
+/** For each element that is a solid, its least Jacobian over the cube of its size. */
+function solidJacobianRatios({ elements, coordinates }: Mesh): Float64Array {
+  return Workspace.borrow((workspace) => {
+    const ratios = workspace.allocate(8 * elements.length);
+    new PackedElements(workspace, elements, coordinates).forSolids('findJacobianRatios', ratios);
+    return workspace.reals(ratios, elements.length).slice();
+  });
+}
+
+function solidFault(element: SolidElement, jacobianRatio: number): string | undefined {
+  if (jacobianRatio > LEAST_JACOBIAN_RATIO) return materialFault(element.material, 0.5);
   return 'is inverted or has no volume. Check the order of its nodes and the places of any mid-side nodes, or mesh it again.';
 }
 
@@ -64,8 +74,8 @@ function lineFault(element: LineElement, coordinates: Float64Array): string | un
   return materialFault(element.material, Infinity);
 }
 
-function elementFault(element: MeshElement, coordinates: Float64Array): string | undefined {
-  if (isSolid(element)) return solidFault(element, coordinates);
+function elementFault(element: MeshElement, coordinates: Float64Array, solidRatio: number): string | undefined {
+  if (isSolid(element)) return solidFault(element, solidRatio);
   if (isShell(element)) return shellFault(element, coordinates);
   return isLine(element) ? lineFault(element, coordinates) : undefined;
 }
@@ -74,8 +84,14 @@ function elementFault(element: MeshElement, coordinates: Float64Array): string |
 export function checkElements(mesh: Mesh): Problem[] {
   const errors: Problem[] = [];
   const warnings = new Map<Material, Problem>();
-  for (const element of mesh.elements) {
-    const fault = elementFault(element, mesh.coordinates);
+  const ratios = solidJacobianRatios(mesh);
+  let sound: Material | undefined;
+  for (let index = 0; index < ratios.length; index++) {
+    const element = mesh.elements[index];
+    // Most of a large mesh is sound solids, of the same material as the last.
+    if (ratios[index] > LEAST_JACOBIAN_RATIO && (element as SolidElement).material === sound) continue;
+    const fault = elementFault(element, mesh.coordinates, ratios[index]);
+    if (!fault && isSolid(element)) sound = element.material;
     if (fault) errors.push(problemAt(mesh, element, `Element ${element.id} (${element.type.toUpperCase()}) ${fault}`));
     if (!isSolid(element) && !isShell(element)) continue;
     const { youngsModulus, poissonsRatio, shearModulus } = element.material;
@@ -158,7 +174,7 @@ export function checkConnected(mesh: Mesh, heldNodes: number[], interfaceNodes: 
 }
 
 /** Refuses a DOF with stiffness or mass that depends on so many others that the dense block they form would not fit. */
-export function checkCoupling(mesh: Mesh, dependents: Map<number, Terms>, touched: Uint8Array): void {
+export function checkCoupling(mesh: Mesh, dependents: Map<number, Terms>, touched: Int32Array): void {
   for (const [dof, { dofs }] of dependents) {
     if (!touched[dof] || dofs.length <= MOST_COUPLED_DOFS) continue;
     const message = `A load-spreading spider or equation at ${describeDof(mesh, dof)} couples ${dofs.length} DOFs, and the limit is ${MOST_COUPLED_DOFS}. Give it fewer nodes, or use a rigid spider.`;

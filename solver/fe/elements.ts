@@ -1,5 +1,5 @@
 import { type LineElement, lineGeometricStiffness, lineInertiaPoints, lineStiffness, lineStress } from './beam-element';
-import { bushStiffness, massInertiaPoint, springStiffness, springTriples } from './discrete';
+import { bushStiffness, massInertiaPoint, springStiffness } from './discrete';
 import type { MeshGeometry } from './geometry';
 import { type InertiaPoint, massOfPoints } from './inertia-point';
 import { isShell, isSolid } from './interpolation';
@@ -7,20 +7,12 @@ import type { MeshElement } from './mesh';
 import type { MassMatrixKind } from './scalar-mass';
 import { offsetPoints, shellGeometricStiffness, shellStiffness, shellStress } from './shell';
 import { solidGeometricStiffness, solidStiffness, solidStress } from './solid';
+import { elementTriples } from './triples';
 
 // Every kind of element behind one set of functions. Matrices are row-major, in mesh axes, on the DOFs of `elementDofs`.
 
 export function isLine(element: MeshElement): element is LineElement {
   return element.type === 'beam2' || element.type === 'rod2';
-}
-
-/** The element's DOFs in threes: 2·node stands for a node's translations, and 2·node + 1 for its rotations. */
-export function elementTriples(element: MeshElement): number[] {
-  if (element.type === 'spring') return springTriples(element);
-  if (isSolid(element)) return element.nodes.map((node) => 2 * node);
-  const triples: number[] = [];
-  for (const node of element.nodes) triples.push(2 * node, 2 * node + 1);
-  return triples;
 }
 
 /** Each as 6·node + DOF. */

@@ -1,6 +1,6 @@
 import type { Vector3 } from '../base/geometry';
 import { cross, dot, norm, subtract } from '../base/vector';
-import { invertLists, packLists } from './block-matrix';
+import { invertLists, packLists } from '../linalg/lists';
 import type { Mesh, MeshElement, ShellElement } from './mesh';
 import { positionOf, unit } from './vectors';
 

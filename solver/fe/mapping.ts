@@ -32,7 +32,7 @@ export function gatherPositions(coordinates: Float64Array, nodes: number[], posi
  * Maps a point of a solid, whose positions are from `gatherPositions`, and returns the Jacobian's determinant.
  * The gradient of each natural coordinate is written to the rows of `inverse`.
  */
-export function mapVolume({ derivatives }: ShapePoint, positions: Float64Array, inverse?: Float64Array): number {
+export function mapVolume({ derivatives }: ShapePoint, positions: Float64Array, inverse: Float64Array): number {
   const alongR = derivatives[0];
   const alongS = derivatives[1];
   const alongT = derivatives[2];
@@ -53,7 +53,6 @@ export function mapVolume({ derivatives }: ShapePoint, positions: Float64Array, 
     zt += z * t;
   }
   const determinant = xr * (ys * zt - zs * yt) + yr * (zs * xt - xs * zt) + zr * (xs * yt - ys * xt);
-  if (inverse === undefined) return determinant;
   const reciprocal = 1 / determinant;
   inverse[0] = (ys * zt - zs * yt) * reciprocal;
   inverse[1] = (zs * xt - xs * zt) * reciprocal;

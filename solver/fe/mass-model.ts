@@ -1,21 +1,13 @@
-import { accumulators } from '../linalg/arrays';
-import {
-  addElementMatrix,
-  addNodeMatrix,
-  type BlockMatrix,
-  type BlockPattern,
-  emptyMatrix,
-  findBlock,
-  type Lists,
-} from './block-matrix';
+import type { BlockMatrix, BlockPattern } from './block-matrix';
 import { elementInertiaPoints, pointMassMatrix } from './elements';
 import type { MeshGeometry } from './geometry';
 import { type InertiaPoint, rotaryInertiaOf } from './inertia-point';
-import { isShell, isSolid } from './interpolation';
-import type { Mesh, MeshElement } from './mesh';
+import { isShell } from './interpolation';
+import type { MeshElement } from './mesh';
+import type { PackedElements } from './packed-elements';
 import type { MassMatrixKind } from './scalar-mass';
 import { shellMass } from './shell';
-import { solidMass } from './solid';
+import { elementTriples } from './triples';
 
 /** Where the material of a mesh is, and how it moves with the nodes. */
 export interface MassModel {
@@ -28,47 +20,34 @@ export interface MassModel {
   carriers: { index: number; element: MeshElement; points: InertiaPoint[] }[];
 }
 
-export function massModel(
-  mesh: Mesh,
+/** Adds the mass of the elements to `matrix`. */
+export function assembleMass(
+  packed: PackedElements,
   geometry: MeshGeometry,
-  pattern: BlockPattern,
   massMatrix: MassMatrixKind,
+  matrix: BlockMatrix,
 ): MassModel {
-  const model: MassModel = {
-    pattern,
-    scalars: accumulators(pattern.columns.length),
-    secondMoments: new Map(),
-    carriers: [],
-  };
-  mesh.elements.forEach((element, index) => {
-    if (isSolid(element)) {
-      addNodeMatrix(pattern, model.scalars, element.nodes, solidMass(element, mesh.coordinates, massMatrix));
-      return;
-    }
+  const secondMoments: MassModel['secondMoments'] = new Map();
+  const carriers: MassModel['carriers'] = [];
+  packed.forSolids('addSolidMasses', matrix.address, Number(massMatrix === 'lumped'));
+  for (const index of packed.others) {
+    const element = packed.elements[index];
     if (isShell(element)) {
-      const { scalar, fibres } = shellMass(element, mesh.coordinates, massMatrix);
-      addNodeMatrix(pattern, model.scalars, element.nodes, scalar);
+      const { scalar, fibres } = shellMass(element, geometry.coordinates, massMatrix);
+      matrix.addToTranslations(element.nodes, scalar);
       fibres.forEach((fibre, a) => {
-        const moment = model.secondMoments.get(element.nodes[a]) ?? new Array<number>(9).fill(0);
+        const moment = secondMoments.get(element.nodes[a]) ?? new Array<number>(9).fill(0);
         for (let i = 0; i < 3; i++) for (let j = 0; j < 3; j++) moment[3 * i + j] += fibre[i] * fibre[j];
-        model.secondMoments.set(element.nodes[a], moment);
+        secondMoments.set(element.nodes[a], moment);
       });
     }
     const points = elementInertiaPoints(element, geometry, massMatrix);
-    if (points.length > 0) model.carriers.push({ index, element, points });
-  });
-  return model;
-}
-
-export function massBlocks({ pattern, scalars, secondMoments, carriers }: MassModel, triples: Lists): BlockMatrix {
-  const matrix = emptyMatrix(pattern, scalars);
-  for (const [node, moment] of secondMoments) {
-    matrix.blockRows[2 * node + 1] = 1;
-    matrix.blocks.set(rotaryInertiaOf(moment), 9 * findBlock(pattern, 2 * node + 1, 2 * node + 1));
+    if (points.length === 0) continue;
+    carriers.push({ index, element, points });
+    matrix.add(elementTriples(element), pointMassMatrix(element, points));
   }
-  for (const { index, element, points } of carriers)
-    addElementMatrix(matrix, triples, index, pointMassMatrix(element, points));
-  return matrix;
+  for (const [node, moment] of secondMoments) matrix.add([2 * node + 1], rotaryInertiaOf(moment));
+  return { ...matrix.nodeByNode(), secondMoments, carriers };
 }
 
 /** For each node, its row of the node-by-node mass times (1, x, y, z) of the nodes, measured from `origin`. */
@@ -84,6 +63,7 @@ export function nodalMoments(
   };
   for (let node = 0; 4 * node < moments.length; node++) {
     for (let block = pattern.rowStarts[2 * node]; block < pattern.rowStarts[2 * node + 1]; block++) {
+      if (scalars[block] === 0) continue;
       const other = pattern.columns[block] >> 1;
       addTo(node, other, scalars[block]);
       if (other !== node) addTo(other, node, scalars[block]);

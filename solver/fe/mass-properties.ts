@@ -1,13 +1,14 @@
 import type { Vector3 } from '../base/geometry';
 import { add, scale, subtract } from '../base/vector';
-import { blockPattern, packLists } from './block-matrix';
+import { Workspace } from '../linalg/workspace';
+import { BlockMatrix } from './block-matrix';
 import { checkElements } from './checks';
 import { multiply, rigidMotion } from './dense';
-import { elementTriples } from './elements';
 import { meshGeometry } from './geometry';
 import { type InertiaPoint, rotaryInertiaOf } from './inertia-point';
-import { massModel, type MassModel, nodalMoments } from './mass-model';
+import { assembleMass, type MassModel, nodalMoments } from './mass-model';
 import type { Mesh } from './mesh';
+import { PackedElements } from './packed-elements';
 import { positionOf } from './vectors';
 
 export interface MassProperties {
@@ -56,9 +57,8 @@ export function massPropertiesOf(model: MassModel, { coordinates, elements }: Me
 /** The mass properties of a mesh, without assembling it. */
 export function massProperties(mesh: Mesh): MassProperties {
   checkElements(mesh);
-  const triples = packLists(mesh.elements.length, (index) => elementTriples(mesh.elements[index]));
-  return massPropertiesOf(
-    massModel(mesh, meshGeometry(mesh), blockPattern(triples, 2 * mesh.nodeIds.length), 'consistent'),
-    mesh,
-  );
+  return Workspace.borrow((workspace) => {
+    const packed = new PackedElements(workspace, mesh.elements, mesh.coordinates);
+    return massPropertiesOf(assembleMass(packed, meshGeometry(mesh), 'consistent', BlockMatrix.for(packed)), mesh);
+  });
 }

@@ -1,6 +1,6 @@
 import type { Vector3 } from '../base/geometry';
 import { cross, dot, norm, subtract } from '../base/vector';
-import { invertLists } from './block-matrix';
+import { invertLists } from '../linalg/lists';
 import { constraintNodes } from './checks';
 import { DisjointSets } from './disjoint-sets';
 import { isLine } from './elements';

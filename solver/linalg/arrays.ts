@@ -9,11 +9,3 @@ export function dotAt(values: Float64Array, at: number, x: Float64Array): number
 export function addAt(out: Float64Array, values: Float64Array, at: number, factor: number): void {
   for (let i = 0; i < out.length; i++) out[i] += factor * values[at + i];
 }
-
-/**
- * Zeros that will all be added to. A fresh page that is read before it is written faults twice, and the second time stops
- * every thread.
- */
-export function accumulators(length: number): Float64Array {
-  return new Float64Array(length).fill(0);
-}

@@ -3,7 +3,7 @@ import { Random } from './random';
 import { diagonalOf, type BlockStarts, type SymmetricMatrix } from './sparse';
 import { factorOverheadBytes, SparseFactor } from './sparse-factor';
 import { StoredMatrix } from './stored-matrix';
-import { inversePermutation } from './supernodes';
+import { placesOf } from './submatrix';
 import { analyseStructure, type FactorStructure } from './symbolic';
 import { Tall } from './tall';
 import type { Threads } from './threads';
@@ -33,8 +33,6 @@ export interface PencilOptions {
   memoryLimit?: number;
   /** The most of the factor to keep in the WebAssembly memory, which the vectors share. Absent: what fits. */
   residentBytes?: number;
-  /** For many small pencils in turn: a memory that they share, since the garbage collector is slow to free one. */
-  workspace?: Workspace;
 }
 
 /** Nothing, or less than nothing, resists a motion in which this equation takes part. */
@@ -85,16 +83,15 @@ export class Pencil {
     const room = Math.max(0, this.workspaceRoom() - this.bytesBesideFactor(options.vectorCount));
     this.residentBytes = Math.min(room, options.residentBytes ?? Infinity);
     this.checkMemory(options.vectorCount);
-    this.positionOf = inversePermutation(this.structure.equationAt);
-    this.stiffness = new StoredMatrix(this.workspace, stiffness, this.positionOf, 'upper');
-    this.mass = new StoredMatrix(this.workspace, mass, this.positionOf, 'both');
+    this.positionOf = placesOf(this.structure.equationAt, this.size);
+    this.stiffness = StoredMatrix.renumbered(this.workspace, stiffness, this.positionOf, 'upper');
+    this.mass = StoredMatrix.renumbered(this.workspace, mass, this.positionOf, 'both');
     this.factor = new SparseFactor(this.workspace, this.structure, this.residentBytes);
   }
 
   /** Orders the matrices and lends them to `work`. The threads end with it. */
   static use<T>(matrices: PencilMatrices, options: PencilOptions, work: (pencil: Pencil) => T): T {
-    const { workspace = new Workspace() } = options;
-    return workspace.scoped(() => {
+    return Workspace.borrow((workspace) => {
       const pencil = new Pencil(matrices, options, workspace);
       try {
         const { operations, entries } = pencil.structure;
@@ -132,24 +129,13 @@ export class Pencil {
   }
 
   /** Row-major values by equation. */
-  byEquation({ values, stride, width }: Tall): Float64Array {
-    const result = new Float64Array(this.size * width);
-    for (let equation = 0; equation < this.size; equation++) {
-      const from = this.positionOf[equation] * stride;
-      for (let j = 0; j < width; j++) result[equation * width + j] = values[from + j];
-    }
-    return result;
+  byEquation(vectors: Tall): Float64Array {
+    return vectors.toArray(this.positionOf);
   }
 
   /** The vectors of row-major values by equation. */
   byPosition(byEquation: Float64Array, width: number): Tall {
-    const vectors = this.vectors(width);
-    const { values, stride } = vectors;
-    for (let equation = 0; equation < this.size; equation++) {
-      const to = this.positionOf[equation] * stride;
-      for (let j = 0; j < width; j++) values[to + j] = byEquation[equation * width + j];
-    }
-    return vectors;
+    return Tall.from(this.workspace, byEquation, width, this.structure.equationAt);
   }
 
   /** New vectors: M x. */
@@ -163,7 +149,7 @@ export class Pencil {
   stiffnessTimes(x: Tall): Tall {
     const product = this.vectors(x.width);
     this.workspace.scoped(() =>
-      new StoredMatrix(this.workspace, this.matrices.stiffness, this.positionOf, 'both').multiply(
+      StoredMatrix.renumbered(this.workspace, this.matrices.stiffness, this.positionOf, 'both').multiply(
         x,
         product,
         this.size,

@@ -33,7 +33,7 @@ function placePanels(workspace: Workspace, structure: FactorStructure, residentB
       used += panelBytes(structure, end);
       if (!resident) spillBytes = Math.max(spillBytes, panelBytes(structure, end));
     }
-    const base = resident ? workspace.allocate(used) : 0;
+    const base = resident ? workspace.reserve(used) : 0;
     if (!resident) banks.fill(workspace.addBank(used), first, end);
     for (; first < end; first++) addresses[first] += base;
   }

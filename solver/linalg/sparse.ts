@@ -1,13 +1,17 @@
+/** A sparse matrix by rows. */
+export interface SparseRows {
+  rowStarts: Int32Array;
+  columns: Int32Array;
+  values: Float64Array;
+}
+
 /**
  * One triangle of a symmetric sparse matrix. Row i holds its entries with column >= i, each once and in ascending
  * order, from `rowStarts[i]` to `rowStarts[i + 1]`. A row may be empty. Two matrices on the same equations, such as
  * stiffness and mass, each have their own pattern.
  */
-export interface SymmetricMatrix {
+export interface SymmetricMatrix extends SparseRows {
   size: number;
-  rowStarts: Int32Array;
-  columns: Int32Array;
-  values: Float64Array;
 }
 
 /**

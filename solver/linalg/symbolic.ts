@@ -1,9 +1,8 @@
+import { RECORDS } from './kernels/binaries.generated';
 import { nestedDissection } from './ordering/dissection';
-import { accumulate, patternGraph } from './ordering/graph';
-import { blockGroups, listEquations, uncoupledGroups } from './ordering/groups';
 import type { BlockStarts, SymmetricMatrix } from './sparse';
-import { findSupernodes, type Supernodes } from './supernodes';
-import { roundUp, type Workspace } from './workspace';
+import { storeRows } from './stored-matrix';
+import type { Workspace } from './workspace';
 
 /** Wider supernodes are cut into panels, whose packed square then fits the second-level cache. */
 export const WIDEST_PANEL = 120;
@@ -45,31 +44,6 @@ export interface FactorStructure extends Panels, Tasks, Updates {
 
 export function panelEntries({ firstColumns, rowStarts }: Panels, panel: number): number {
   return (firstColumns[panel + 1] - firstColumns[panel]) * (rowStarts[panel + 1] - rowStarts[panel]);
-}
-
-function cutIntoPanels({ firstSteps, below }: Supernodes, columnOfStep: Int32Array): Panels {
-  const firstColumns = [0];
-  const rowStarts = [0];
-  const lists: Int32Array[] = [];
-  const list = new Int32Array(columnOfStep[columnOfStep.length - 1]);
-  below.forEach((steps, s) => {
-    const first = columnOfStep[firstSteps[s]];
-    const width = columnOfStep[firstSteps[s + 1]] - first;
-    let height = 0;
-    while (height < width) list[height] = first + height++;
-    for (let i = 0; i < steps.length; i++) {
-      for (let row = columnOfStep[steps[i]]; row < columnOfStep[steps[i] + 1]; row++) list[height++] = row;
-    }
-    const panelWidth = roundUp(width / Math.ceil(width / WIDEST_PANEL), 4);
-    for (let offset = 0; offset < width; offset += panelWidth) {
-      firstColumns.push(first + Math.min(width, offset + panelWidth));
-      rowStarts.push(rowStarts[lists.length] + height - offset);
-      lists.push(list.slice(offset, height));
-    }
-  });
-  const rows = new Int32Array(rowStarts[lists.length]);
-  lists.forEach((panelRows, panel) => rows.set(panelRows, rowStarts[panel]));
-  return { firstColumns: Int32Array.from(firstColumns), rowStarts: Int32Array.from(rowStarts), rows };
 }
 
 /** Whole small subtrees first, then the panels above them one by one, the farthest from the root first. */
@@ -134,7 +108,7 @@ function listUpdates(panels: Panels, { taskFirst, taskLast }: Tasks, panelOf: In
     });
   const updateStarts = new Int32Array(panels.firstColumns.length);
   forEachUpdate((target) => updateStarts[target + 1]++);
-  accumulate(updateStarts);
+  for (let panel = 1; panel < updateStarts.length; panel++) updateStarts[panel] += updateStarts[panel - 1];
   const next = updateStarts.slice();
   const updates = new Int32Array(3 * updateStarts[updateStarts.length - 1]);
   forEachUpdate((target, source, from, to) => {
@@ -183,21 +157,26 @@ export function analyseStructure(
   onProgress?: (fraction: number) => void,
 ): FactorStructure {
   const { size } = matrices[0];
-  const blocks = blockGroups(blockStarts, size, held);
-  const blockGraph = patternGraph(matrices, blocks);
-  const byBlock = listEquations(blocks, nestedDissection(workspace, blockGraph, onProgress));
-
-  const groups = uncoupledGroups(matrices, blockStarts, held);
-  const graph = groups.count === blocks.count ? blockGraph : patternGraph(matrices, groups);
-  const supernodes = findSupernodes(
-    graph,
-    Int32Array.from(new Set(byBlock.map((equation) => groups.groupOf[equation]))),
-  );
-
-  const columnOfStep = new Int32Array(groups.count + 1);
-  supernodes.order.forEach((vertex, step) => (columnOfStep[step + 1] = columnOfStep[step] + graph.weights[vertex]));
-  const equationAt = new Int32Array(size);
-  equationAt.set(listEquations(groups, supernodes.order));
-  equationAt.set(held, size - held.length);
-  return planPanels(cutIntoPanels(supernodes, columnOfStep), equationAt, size - held.length);
+  const { kernels } = workspace;
+  return workspace.scoped(() => {
+    const equations = workspace.record(RECORDS.Equations, {
+      size,
+      matrixCount: matrices.length,
+      matrices: Uint32Array.from(matrices, ({ rowStarts, columns }) => storeRows(workspace, { rowStarts, columns })),
+      blockCount: blockStarts.length - 1,
+      blockStarts,
+      heldCount: held.length,
+      held: Int32Array.from(held),
+    });
+    const blocks = kernels.blockGroups(equations);
+    const order = nestedDissection(workspace, workspace.readRecord(RECORDS.Groups, blocks).graph, onProgress);
+    const address = kernels.layOutPanels(equations, blocks, workspace.store(order), WIDEST_PANEL);
+    const found = workspace.readRecord(RECORDS.Panels, address);
+    const copy = (array: number, count: number): Int32Array => workspace.integers(array, count).slice();
+    const [firstColumns, rowStarts] = [found.firstColumns, found.rowStarts].map((at) => copy(at, found.count + 1));
+    const equationAt = copy(found.equationAt, size);
+    equationAt.set(held, size - held.length);
+    const rows = copy(found.rows, rowStarts[found.count]);
+    return planPanels({ firstColumns, rowStarts, rows }, equationAt, size - held.length);
+  });
 }

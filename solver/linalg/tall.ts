@@ -5,6 +5,8 @@ const MOST_TASKS = 32;
 const LEAST_TASK_OPERATIONS = 200_000;
 /** Bounds the memory for the partial sums of a Gram matrix, in values. */
 const MOST_PARTIAL_SUMS = 4_000_000;
+/** Few enough to stay in the cache on their way out. */
+const COPIED_ROWS = 512;
 
 /**
  * A row-major matrix of many rows and few columns in a workspace, or a view of some of its columns. The kernels work
@@ -29,13 +31,22 @@ export class Tall {
     return new Tall(workspace, workspace.allocate(8 * rows * stride), rows, width, stride);
   }
 
-  /** A copy of unpadded row-major values. */
-  static from(workspace: Workspace, values: Float64Array, width: number): Tall {
-    const tall = Tall.zeros(workspace, width === 0 ? 0 : values.length / width, width);
-    if (tall.stride === width) tall.values.set(values);
-    else
-      for (let i = 0; i < tall.rows; i++)
-        for (let j = 0; j < width; j++) tall.values[i * tall.stride + j] = values[i * width + j];
+  /** With undefined content, for a product to be set in. */
+  static blank(workspace: Workspace, rows: number, width: number): Tall {
+    const stride = roundUp(width, 4);
+    return new Tall(workspace, workspace.reserve(8 * rows * stride), rows, width, stride);
+  }
+
+  /** A copy of unpadded row-major values; of the listed `rows`, if given. */
+  static from(workspace: Workspace, values: Float64Array, width: number, rows?: Int32Array): Tall {
+    const tall = Tall.zeros(workspace, rows?.length ?? (width === 0 ? 0 : values.length / width), width);
+    if (tall.stride === width && !rows) tall.values.set(values);
+    else if (width > 0) {
+      workspace.scoped(() => {
+        const [from, map] = [workspace.store(values), rows ? workspace.store(rows) : 0];
+        workspace.kernels.gatherRows(tall.rows, width, from, 8 * width, map, tall.address, tall.rowBytes);
+      });
+    }
     return tall;
   }
 
@@ -49,6 +60,29 @@ export class Tall {
 
   columns(first: number, count: number): Tall {
     return new Tall(this.workspace, this.address + 8 * first, this.rows, count, this.stride);
+  }
+
+  /** A view with each `count` rows side by side as one, their padding included. It must be a whole matrix. */
+  joinRows(count: number): Tall {
+    return new Tall(this.workspace, this.address, this.rows / count, count * this.stride, count * this.stride);
+  }
+
+  /** Unpadded row-major values outside the workspace; of the listed `rows`, if given. */
+  toArray(rows?: Int32Array): Float64Array {
+    const { workspace, width, rowBytes } = this;
+    const count = rows?.length ?? this.rows;
+    const result = new Float64Array(count * width);
+    workspace.scoped(() => {
+      const map = rows ? workspace.store(rows) : 0;
+      const strip = workspace.reserve(8 * COPIED_ROWS * width);
+      for (let first = 0; first < count && width > 0; first += COPIED_ROWS) {
+        const height = Math.min(COPIED_ROWS, count - first);
+        const from = map ? this.address : this.address + first * rowBytes;
+        workspace.kernels.gatherRows(height, width, from, rowBytes, map && map + 4 * first, strip, 8 * width);
+        result.set(workspace.reals(strip, height * width), first * width);
+      }
+    });
+    return result;
   }
 
   /** The number of tasks and the rows of each. They do not depend on the threads, so neither does the rounding. */
@@ -134,10 +168,7 @@ export class Tall {
 /** The most rows that a kernel copies to its scratch at a time. */
 export const KERNEL_STRIP_ROWS = 32;
 
-let spare: Workspace | undefined;
-
 /** Aᵀ B of two row-major matrices with the same number of rows. They are copied, so pass a long pair in parts. */
 export function gram(a: Float64Array, aWidth: number, b: Float64Array, bWidth: number): Float64Array {
-  const workspace = (spare ??= new Workspace());
-  return workspace.scoped(() => Tall.from(workspace, a, aWidth).gram(Tall.from(workspace, b, bWidth), 1));
+  return Workspace.borrow((workspace) => Tall.from(workspace, a, aWidth).gram(Tall.from(workspace, b, bWidth), 1));
 }

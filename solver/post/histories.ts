@@ -78,15 +78,12 @@ export interface Places {
   follow(place: number): Follower;
 }
 
-let spare: Workspace | undefined;
-
 /** Shows each place its whole history, in order. It holds one block of results at a time, whatever their number. */
 export function scanHistories(
   coordinates: CoordinateHistory,
   places: Places,
   progress?: (fraction: number) => void,
 ): void {
-  const workspace = (spare ??= new Workspace());
   const { count, rowsEach } = places;
   const [total, groups] = [coordinates[0].length, new GroupHistories(coordinates)];
   let shared: ReturnType<typeof termBlocks> | undefined;
@@ -100,7 +97,7 @@ export function scanHistories(
     const followers = Array.from({ length: Math.min(together, count - first) }, (_, k) => places.follow(first + k));
     const rows = new Float64Array(followers.length * rowsEach * size);
     followers.forEach((_, k) => rows.set(places.rowsOf(first + k), k * rowsEach * size));
-    workspace.scoped(() => {
+    Workspace.borrow((workspace) => {
       const modes = Tall.from(workspace, rows, size);
       const results = Tall.zeros(workspace, modes.rows, BLOCK_STEPS);
       const { values, stride } = results;

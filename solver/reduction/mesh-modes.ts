@@ -1,5 +1,6 @@
 import { InputError, type Problem } from '../base/errors';
 import { assemble, type Assembly } from '../fe/assembly';
+import { withVectors } from '../fe/equations';
 import type { Mesh } from '../fe/mesh';
 import { modeVectorCount, withLowestModes } from '../linalg/lowest-modes';
 import { SingularMatrixError, type Pencil } from '../linalg/pencil';
@@ -119,7 +120,7 @@ export function meshModes(mesh: Mesh, count: number, context: MeshModesContext =
   return {
     mass: assembly.massProperties.mass,
     frequencies: Array.from(eigenvalues, toFrequency),
-    shapes: nodeBasis(assembly, vectors, eigenvalues.length),
+    shapes: withVectors(vectors, eigenvalues.length, (shapes) => nodeBasis(assembly, shapes)),
     notes: notes.map((note) => ({ file: mesh.source, ...note })),
   };
 }

@@ -3,7 +3,6 @@ import { assemble, type Assembly } from '../fe/assembly';
 import { inertiaInvariants } from '../fe/invariants';
 import { loadVector } from '../fe/loads';
 import type { Mesh } from '../fe/mesh';
-import { matrixProduct } from '../linalg/small-matrix';
 import { CHOOSABLE_INTERFACE } from '../model/reduction';
 import {
   craigChangBasis,
@@ -91,7 +90,7 @@ function toReducedPart({ assembly, pencil, points }: Component, projection: Proj
   const { mesh, interfaceEquations, massProperties } = assembly;
   const { size, stiffness, mass, fixedInterfaceFrequencies, freeFrequencies, freeFrequencyErrors } = projection;
   pencil.progress('Integrating inertia', 0);
-  const basis = pencil.byEquation(projection.basis);
+  const basis = { vectors: projection.basis, rowOf: pencil.positionOf };
   const pointCount = points.length / 3;
   const notes = [...assembly.notes, ...projection.notes, ...warnings(assembly, projection)];
   return {
@@ -104,15 +103,15 @@ function toReducedPart({ assembly, pencil, points }: Component, projection: Proj
       size,
       stiffness,
       mass,
-      inertiaInvariants: inertiaInvariants(assembly, basis, size),
+      inertiaInvariants: inertiaInvariants(assembly, basis),
       loadCases: new Map(
         mesh.loadCases.map((loadCase) => [
           loadCase.id,
-          matrixProduct(loadVector(assembly, loadCase), basis, 1, assembly.size, size),
+          pencil.workspace.scoped(() => pencil.byPosition(loadVector(assembly, loadCase), 1).gram(projection.basis)),
         ]),
       ),
     },
-    basis: nodeBasis(assembly, basis, size),
+    basis: nodeBasis(assembly, basis),
     report: {
       mass: massProperties.mass,
       centreOfMass: massProperties.centre,

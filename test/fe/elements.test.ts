@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { assemble, assembleGeometricStiffness } from '../../solver/fe/assembly';
 import { multiply } from '../../solver/fe/dense';
 import { elementDofs, stressOperator } from '../../solver/fe/elements';
-import { expand } from '../../solver/fe/equations';
+import { expand, withVectors } from '../../solver/fe/equations';
 import { meshGeometry } from '../../solver/fe/geometry';
 import { INTERPOLATIONS } from '../../solver/fe/interpolation';
 import { inertiaInvariants } from '../../solver/fe/invariants';
@@ -147,7 +147,7 @@ describe.each(Object.keys(SPECIMENS))('%s', (name) => {
         arbitrary(assembly.size),
       ];
       const basis = Float64Array.from({ length: 7 * assembly.size }, (_, k) => columns[k % 7][Math.floor(k / 7)]);
-      const invariants = inertiaInvariants(assembly, basis, 7);
+      const invariants = withVectors(basis, 7, (vectors) => inertiaInvariants(assembly, vectors));
       const at = (a, b, i, j) => invariants[49 * (3 * a + b) + 7 * i + j];
       for (let i = 0; i < 7; i++) {
         for (let j = 0; j < 7; j++) {

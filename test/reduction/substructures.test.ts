@@ -1,7 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { attachSpider } from '../../solver/fe/attach';
 import { joinMeshes } from '../../solver/fe/join';
-import { Workspace } from '../../solver/linalg/workspace';
 import { INTERFACE_REDUCTIONS } from '../../solver/model/reduction';
 import { meshModes } from '../../solver/reduction/mesh-modes';
 import { reducePart } from '../../solver/reduction/reduce';
@@ -58,15 +57,12 @@ describe('a stiffened shell box', () => {
 
   test('has only the changed substructure and its subset to redo after an edit', () => {
     const seen = new Map();
-    const workspace = new Workspace();
     const redone = (edited) => {
       const counts = [];
       const condenseAll = (jobs) => {
         const keys = jobs.map(({ matrices }) => matrices.stiffness.values.join());
         counts.push(keys.filter((key) => !seen.has(key)).length);
-        return jobs.map(
-          (job, at) => seen.get(keys[at]) ?? seen.set(keys[at], condense(job, {}, workspace)).get(keys[at]),
-        );
+        return jobs.map((job, at) => seen.get(keys[at]) ?? seen.set(keys[at], condense(job, {})).get(keys[at]));
       };
       const division = { sets: [...mesh.elementSets.keys()] };
       reduce(

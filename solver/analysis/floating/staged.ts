@@ -1,11 +1,10 @@
 // The staged solution of Park, Felippa and Ohayon (2009), section 6.2, and the partitioned equations of motion (52).
 
 import { AnalysisError } from '../../base/errors';
-import { collectRows } from '../../fe/elimination';
+import { collectRows } from '../../linalg/sparse-rows';
 import { addAt, dotAt } from '../../linalg/arrays';
 import { Pencil, type PencilMatrices } from '../../linalg/pencil';
 import { multiplySymmetric, type SymmetricMatrix } from '../../linalg/sparse';
-import { Workspace } from '../../linalg/workspace';
 import type { ReductionContext } from '../../reduction/reduced-part';
 import { pieceStarts, PrincipalEquations, type Localised, type Piece } from './localised';
 import { findNullSpace, staticSolver } from './null-space';
@@ -109,10 +108,9 @@ export function withStagedSolver<T>(
 ): T {
   const { pieces, arms } = structure;
   const starts = pieceStarts(pieces);
-  const workspace = new Workspace();
   const nullSpaces = pieces.map((piece, done) => {
     context.progress?.('Finding free motions', done / pieces.length);
-    return findNullSpace(piece, piece.rigid, { ...context, progress: undefined, workspace });
+    return findNullSpace(piece, piece.rigid, { ...context, progress: undefined });
   });
   const principal = new PrincipalEquations(structure, nullSpaces);
   const matrices = blockDiagonal(pieces);

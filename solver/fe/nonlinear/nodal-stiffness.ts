@@ -34,5 +34,5 @@ export function nodalStiffness(element: MeshElement, geometry: MeshGeometry): No
   if (!matrix || !isSolid(element)) return matrix && onWholeNodes(elementDofs(element), matrix, geometry.coordinates);
   const { nodes } = element;
   const turns = nodes.map(() => false);
-  return { nodes, matrix: matrix.slice(), shape: frameShape(geometry.coordinates, nodes, 3, turns) };
+  return { nodes, matrix, shape: frameShape(geometry.coordinates, nodes, 3, turns) };
 }

@@ -14,12 +14,19 @@ export const KERNEL_NAMES = [
 export type KernelName = (typeof KERNEL_NAMES)[number];
 export type Kernels = Record<KernelName, (task: number, scratch: number, ...args: number[]) => void>;
 
-/** As kernels/assembly/order.ts describes them. Arrays are given by their addresses. */
-export interface OrderingKernels {
-  startOrdering(free: number, size: number, starts: number, neighbours: number, weights: number): void;
-  bisect(vertices: number, count: number, ends: number): void;
-  orderLeaf(vertices: number, count: number): void;
-}
+/** The other functions of kernels/assembly/index.ts. Arrays and records are given by their addresses. */
+export type Routines = Record<
+  | 'solveEigenproblem'
+  | 'blockGroups'
+  | 'startOrdering'
+  | 'bisect'
+  | 'orderLeaf'
+  | 'layOutPanels'
+  | 'renumber'
+  | 'gatherRows'
+  | 'zero',
+  (...args: number[]) => number
+>;
 
 /** What a thread needs to run the kernels on a workspace. */
 export interface KernelSetup {
@@ -53,11 +60,11 @@ export function useWideProduct(module: WebAssembly.Module | undefined): void {
   wideProduct = module;
 }
 
-/** Only the ordering needs `reserve`, to make the memory below an address usable. */
+/** Only the routines need `reserve`, to make the memory below an address usable. */
 export function instantiateKernels(
   { module, wideProduct, memory, banks }: KernelSetup,
   reserve: (end: number) => void = () => {},
-): Kernels & OrderingKernels {
+): Kernels & Routines {
   // WebAssembly hands over addresses above 2 GB as negative numbers.
   const inMemory = (address: number, bytes: number): Uint8Array => new Uint8Array(memory.buffer, address >>> 0, bytes);
   const inBank = (bank: number, offset: number, bytes: number): Uint8Array =>
@@ -72,5 +79,5 @@ export function instantiateKernels(
     writePanel: (bank: number, offset: number, bytes: number, from: number) =>
       inBank(bank, offset, bytes).set(inMemory(from, bytes)),
   };
-  return new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels & OrderingKernels;
+  return new WebAssembly.Instance(module, { env: { memory }, host }).exports as unknown as Kernels & Routines;
 }

@@ -2,7 +2,12 @@
 // costs far less. So the top separators are ordered anew: Ashcraft and Liu, "Robust ordering of sparse matrices using
 // multisection", 1998.
 
-import type { Graph } from './graph';
+/** An undirected graph without loops. Vertex v has the neighbours from `starts[v]` to `starts[v + 1]`. */
+export interface Graph {
+  size: number;
+  starts: Int32Array;
+  neighbours: Int32Array;
+}
 
 /** The vertices of a separator, or of a domain that the listed separators enclose. */
 export interface Piece {

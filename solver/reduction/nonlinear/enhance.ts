@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors';
 import { assemble, type Assembly } from '../../fe/assembly';
+import { withVectors } from '../../fe/equations';
 import { inertiaInvariants } from '../../fe/invariants';
 import { loadVector } from '../../fe/loads';
 import type { Mesh } from '../../fe/mesh';
@@ -54,7 +55,7 @@ function enhancedSuperelement(
     modeCount: linear.modeCount + size - linear.size,
     stiffness,
     mass,
-    inertiaInvariants: inertiaInvariants(assembly, basis, size),
+    inertiaInvariants: withVectors(basis, size, (vectors) => inertiaInvariants(assembly, vectors)),
     loadCases: new Map(
       assembly.mesh.loadCases.map((load) => [
         load.id,
@@ -99,10 +100,12 @@ export function enhancePart(
   const { size, coupling, quartic, geometric, distortion, momenta } = enhanced;
   const superelement = enhancedSuperelement(assembly, part, enhanced);
   const shapes = tabulate(size, soft.count, (i, k) => (i < part.size ? soft.shapes[i * soft.count + k] : 0));
+  const onNodes = (values: Float64Array, width: number): ReductionBasis =>
+    withVectors(values, width, (vectors) => nodeBasis(assembly, vectors));
   const fields = {
     shapes: atNodes,
-    basis: nodeBasis(assembly, enhanced.basis, size),
-    followers: withMotions(nodeBasis(assembly, enhanced.followers, pairs), constrained),
+    basis: onNodes(enhanced.basis, size),
+    followers: withMotions(onNodes(enhanced.followers, pairs), constrained),
   };
   const conditions = frameRows(superelement, frame);
   const measures = { conditions, ...amplitudeRows(elements, fields, superelement, conditions) };

@@ -3,7 +3,6 @@
 import { modeVectorCount, withLowestModes, type Modes } from '../../linalg/lowest-modes';
 import { Pencil, SingularMatrixError } from '../../linalg/pencil';
 import { symmetricPart } from '../../linalg/small-matrix';
-import type { Workspace } from '../../linalg/workspace';
 import { countBelowCutoff, toEigenvalue } from '../component';
 import { solveConstraintModes } from '../constraint-modes';
 import type { ReductionContext } from '../reduced-part';
@@ -51,14 +50,10 @@ function solve(pencil: Pencil, job: Condensation): Condensed {
   }));
 }
 
-export function condense(
-  job: Condensation,
-  { threads, memoryLimit }: ReductionContext,
-  workspace: Workspace,
-): CondensationOutcome {
+export function condense(job: Condensation, { threads, memoryLimit }: ReductionContext): CondensationOutcome {
   const { matrices, boundary, passengers, modes = LIKELY_MODES } = job;
   const vectorCount = modeVectorCount(modes) + 2 * (boundary.length + modes);
-  const options = { held: [...boundary, ...passengers], vectorCount, threads, memoryLimit, workspace };
+  const options = { held: [...boundary, ...passengers], vectorCount, threads, memoryLimit };
   try {
     return Pencil.use(matrices, options, (pencil) => solve(pencil, job));
   } catch (error) {

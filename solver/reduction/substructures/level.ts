@@ -4,14 +4,13 @@
 
 import { InputError } from '../../base/errors';
 import type { Assembly } from '../../fe/assembly';
-import { collectRows } from '../../fe/elimination';
+import { collectRows } from '../../linalg/sparse-rows';
 import { describeEquation } from '../../fe/equations';
 import { Pencil, type PencilMatrices } from '../../linalg/pencil';
 import { matrixProduct } from '../../linalg/small-matrix';
 import type { SymmetricMatrix } from '../../linalg/sparse';
 import { indicesWhere, placesOf, subBlocks, submatrix, subPencil } from '../../linalg/submatrix';
 import type { Tall } from '../../linalg/tall';
-import { Workspace } from '../../linalg/workspace';
 import { explainUnheld } from '../component';
 import type { ReductionContext } from '../reduced-part';
 import type { Condensation, Condensed } from './condensation';
@@ -102,12 +101,11 @@ export function condenseAll(
   originOf: (job: number, equation: number) => number,
 ): Condensed[] {
   const report = (done: number): void => context.progress?.(stage, done / jobs.length);
-  const workspace = new Workspace();
   const outcomes =
     context.condenseAll?.(jobs, report) ??
     jobs.map((job, done) => {
       report(done);
-      return condense(job, context, workspace);
+      return condense(job, context);
     });
   return outcomes.map((outcome, job) => {
     if (!('singular' in outcome)) return outcome;

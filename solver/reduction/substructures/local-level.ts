@@ -1,12 +1,12 @@
 // Local-level interface reduction: Hong, Epureanu and Castanier (2013), as given by Wu (2018), section 2.3.2.
 
 import { assembleElements } from '../../fe/assembly';
-import { collectRows, transposeRows, type SparseRows } from '../../fe/elimination';
 import type { Substructure } from '../../fe/partition';
 import { rigidModes } from '../../fe/rigid-modes';
 import { combined, innerProducts, orthonormalColumns, withoutSpan, type Columns } from '../../linalg/columns';
 import { tabulate } from '../../linalg/small-matrix';
-import { diagonalOf, type SymmetricMatrix } from '../../linalg/sparse';
+import { diagonalOf, type SparseRows, type SymmetricMatrix } from '../../linalg/sparse';
+import { collectRows, transposeRows } from '../../linalg/sparse-rows';
 import { indicesWhere, placesOf, subBlocks, submatrix } from '../../linalg/submatrix';
 import { symmetricEigensystem } from '../../linalg/symmetric-eigen';
 import type { Condensation } from './condensation';

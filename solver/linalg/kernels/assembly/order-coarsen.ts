@@ -1,4 +1,5 @@
-import { filled, Graph, graphOf, Integers, integers, randomBelow, release, stackTop } from './order-graph';
+import { Graph, graphOf, randomBelow } from './order-graph';
+import { filled, Integers, integers, release, stackTop } from './stack';
 
 /** Shuffles within windows only, which keeps neighbouring vertices together in the cache. */
 const SHUFFLE_WINDOW = 512;

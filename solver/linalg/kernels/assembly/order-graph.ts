@@ -1,30 +1,8 @@
-// What the ordering works on. Its arrays lie on a stack, in the free part of the workspace.
+import { filled, Integers, integers, record } from './stack';
 
-import { reserve } from './host';
-
-const RESERVE_STEP: usize = 1 << 20;
-
-let top: usize = 0;
-let reserved: usize = 0;
 let randomState = 0;
 
-/** A row of 32-bit integers, of a length that its user knows. */
-@unmanaged
-export class Integers {
-  @inline
-  @operator('[]')
-  get(index: i32): i32 {
-    return load<i32>(changetype<usize>(this) + (usize(index) << 2));
-  }
-
-  @inline
-  @operator('[]=')
-  set(index: i32, value: i32): void {
-    store<i32>(changetype<usize>(this) + (usize(index) << 2), value);
-  }
-}
-
-/** As in ordering/graph.ts. Only a coarsened graph has `edgeWeights`; in another they are all 1. */
+/** As in ordering/multisection.ts. Only a coarsened graph has `edgeWeights`; in another they are all 1. */
 @unmanaged
 export class Graph {
   size: i32;
@@ -36,50 +14,12 @@ export class Graph {
   edgeWeights: Integers;
 }
 
-/** Empties the stack, and starts the random numbers afresh. */
-export function startStack(address: usize): void {
-  top = reserved = address;
+export function restartRandomNumbers(): void {
   randomState = 0x2545f491;
 }
 
-export function stackTop(): usize {
-  return top;
-}
-
-/** Frees all that was taken since `stackTop` gave the address. */
-export function release(address: usize): void {
-  top = address;
-}
-
-/** The address of room for that many values of four bytes, with undefined content. */
-export function take(count: i32): usize {
-  const address = top;
-  const end = (u64(top) + 4 * u64(count) + 7) & ~7;
-  if (end > u64(reserved)) {
-    reserve(f64(end + RESERVE_STEP));
-    reserved = usize(end) + RESERVE_STEP;
-  }
-  top = usize(end);
-  return address;
-}
-
-export function integers(count: i32): Integers {
-  return changetype<Integers>(take(count));
-}
-
-/** `value` is 0 or -1. */
-export function filled(count: i32, value: i32): Integers {
-  const address = take(count);
-  memory.fill(address, u8(value), usize(count) << 2);
-  return changetype<Integers>(address);
-}
-
-export function copyIntegers(to: Integers, from: Integers, count: i32): void {
-  memory.copy(changetype<usize>(to), changetype<usize>(from), usize(count) << 2);
-}
-
 export function graphOf(size: i32, starts: Integers, neighbours: Integers, weights: Integers): Graph {
-  const graph = changetype<Graph>(take(i32(offsetof<Graph>() >> 2)));
+  const graph = record<Graph>();
   graph.size = size;
   graph.starts = starts;
   graph.neighbours = neighbours;

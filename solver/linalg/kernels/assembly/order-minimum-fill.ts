@@ -1,5 +1,6 @@
-import { copyIntegers, filled, Graph, Integers, integers, take } from './order-graph';
-import { realAt } from './product';
+import { Reals } from './arrays';
+import { Graph } from './order-graph';
+import { copyIntegers, filled, Integers, integers, reals } from './stack';
 
 /** Gives numbers in `local` to the vertices, then to their other neighbours. Lists them all in `met`, and counts them. */
 function meet(graph: Graph, vertices: Integers, size: i32, local: Integers, met: Integers): i32 {
@@ -36,17 +37,17 @@ function degreeOf(bits: Integers, row: i32, words: i32): f64 {
   return f64(count);
 }
 
-function setScore(scores: usize, vertex: i32, degree: f64, clique: f64): void {
-  store<f64>(scores + (usize(vertex) << 3), degree * degree - clique * clique);
+function setScore(scores: Reals, vertex: i32, degree: f64, clique: f64): void {
+  scores[vertex] = degree * degree - clique * clique;
 }
 
-function leastOf(scores: usize, size: i32): i32 {
+function leastOf(scores: Reals, size: i32): i32 {
   let least = 0;
   let score = Infinity;
   for (let i = 0; i < size; i++) {
-    if (realAt(scores, i) >= score) continue;
+    if (scores[i] >= score) continue;
     least = i;
-    score = realAt(scores, i);
+    score = scores[i];
   }
   return least;
 }
@@ -62,7 +63,7 @@ export function orderByMinimumFill(graph: Graph, vertices: Integers, size: i32, 
   const words = (metCount + 31) >> 5;
   const bits = adjacencyBits(graph, vertices, size, local, words);
   for (let i = 0; i < metCount; i++) local[met[i]] = -1;
-  const scores = take(2 * size);
+  const scores = reals(size);
   for (let i = 0; i < size; i++) setScore(scores, i, degreeOf(bits, i, words), 0);
   for (let step = 0; step < size; step++) {
     const pivot = leastOf(scores, size);

@@ -1,4 +1,4 @@
-import { filled, Integers, integers, take } from './order-graph';
+import { filled, Integers, integers, record } from './stack';
 
 /** A binary heap of vertices, the largest gain first, in which a gain can be raised. */
 @unmanaged
@@ -10,7 +10,7 @@ export class GainQueue {
   private places: Integers;
 
   static withCapacity(capacity: i32): GainQueue {
-    const queue = changetype<GainQueue>(take(i32(offsetof<GainQueue>() >> 2)));
+    const queue = record<GainQueue>();
     queue.length = 0;
     queue.vertices = integers(capacity);
     queue.gains = integers(capacity);

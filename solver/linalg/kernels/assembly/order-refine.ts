@@ -1,4 +1,5 @@
-import { Graph, Integers, integers, take } from './order-graph';
+import { Graph } from './order-graph';
+import { Integers, integers, record } from './stack';
 import { GainQueue } from './order-queue';
 
 /** The side of a vertex is 0, 1 or this. */
@@ -22,7 +23,7 @@ export class SeparatorRefiner {
   private sideWeights: Integers;
 
   static withCapacity(capacity: i32): SeparatorRefiner {
-    const refiner = changetype<SeparatorRefiner>(take(i32(offsetof<SeparatorRefiner>() >> 2)));
+    const refiner = record<SeparatorRefiner>();
     refiner.queue = GainQueue.withCapacity(capacity);
     refiner.log = integers(2 * capacity);
     refiner.sideWeights = integers(3);

@@ -1,17 +1,7 @@
 // The steps of ordering/dissection.ts, on one graph at a time and on one thread.
 
-import {
-  copyIntegers,
-  filled,
-  Graph,
-  graphOf,
-  Integers,
-  integers,
-  release,
-  stackTop,
-  startStack,
-  subgraph,
-} from './order-graph';
+import { Graph, restartRandomNumbers, subgraph } from './order-graph';
+import { copyIntegers, filled, Integers, integers, release, stackTop } from './stack';
 import { orderByMinimumFill } from './order-minimum-fill';
 import { SeparatorRefiner } from './order-refine';
 import { findSeparator } from './order-separator';
@@ -20,12 +10,12 @@ let whole = changetype<Graph>(0);
 let refiner = changetype<SeparatorRefiner>(0);
 let local = changetype<Integers>(0);
 
-/** The memory from `free` on is the ordering's own until its last step. */
-export function startOrdering(free: usize, size: i32, starts: Integers, neighbours: Integers, weights: Integers): void {
-  startStack(free);
-  whole = graphOf(size, starts, neighbours, weights);
-  refiner = SeparatorRefiner.withCapacity(size);
-  local = filled(size, -1);
+/** What it takes of the stack must last until the ordering's last step. */
+export function startOrdering(graph: Graph): void {
+  restartRandomNumbers();
+  whole = graph;
+  refiner = SeparatorRefiner.withCapacity(graph.size);
+  local = filled(graph.size, -1);
 }
 
 /** Sorts the vertices into two halves and then their separator, and writes where each of the three ends. */

@@ -125,3 +125,26 @@ export function sparseTask(
     );
   }
 }
+
+/** Copies n values of each row, with no padding. Row i comes from row rowMap[i], or from row i if rowMap is 0. */
+export function gatherRows(
+  rows: i32,
+  n: i32,
+  from: usize,
+  fromRow: usize,
+  rowMap: usize,
+  to: usize,
+  toRow: usize,
+): void {
+  const last = usize(n - 1) << 3;
+  for (let i = 0; i < rows; i++, to += toRow) {
+    const row = from + usize(rowMap ? intAt(rowMap, i) : i) * fromRow;
+    copy(to, row, n & ~1);
+    store<f64>(to + last, load<f64>(row + last));
+  }
+}
+
+/** Several times faster than filling a typed array on a shared memory. */
+export function zero(address: usize, bytes: usize): void {
+  memory.fill(address, 0, bytes);
+}
