@@ -1,6 +1,7 @@
 import { InputError, type Problem } from '../../solver/base/errors';
 import { findColumn, readTable, unbrokenValues, type Table, type TableColumn } from '../../solver/formats/table';
-import { capitalised, suggestion } from '../../solver/model/check-names';
+import { suggestion } from '../../solver/model/check-names';
+import { capitalised } from '../../solver/base/words';
 import { powersOf } from '../../solver/model/dimensions';
 import { RESIDUES, type MeanStress } from '../../solver/model/fatigue';
 import { STANDARD_SN_CURVES, snFault, snSegments, standardSnCurve, type SnCurve } from '../../solver/model/sn-curves';

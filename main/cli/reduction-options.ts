@@ -2,7 +2,7 @@ import { nodeWithId, nodesOfSet } from '../../solver/analysis/inputs/nodes';
 import { InputError } from '../../solver/base/errors';
 import type { Mesh } from '../../solver/fe/mesh';
 import { MOST_SUBSTRUCTURES, type Division } from '../../solver/fe/partition';
-import { INTERFACE_REDUCTIONS } from '../../solver/model/reduction';
+import { INTERFACE_REDUCTIONS } from '../../solver/model/reduction-methods';
 import type { ReductionSettings, SubstructureSettings } from '../../solver/reduction/reduced-part';
 import { choiceOption, countOption, positiveOption, type Values } from './command';
 import { MESH_OPTIONS, massMatrixOption } from './mesh-options';

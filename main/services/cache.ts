@@ -34,9 +34,9 @@ function markUsed(path: string): void {
 }
 
 /** A cache that cannot be written costs only time, so that gives a warning and no error. */
-export function writeEntry(name: string, contents: Uint8Array): Problem[] {
+export function writeEntry(name: string, ...contents: Uint8Array[]): Problem[] {
   try {
-    writeAtomically(join(cacheFolder(), name), [contents, Buffer.from(hashOf(contents))], false);
+    writeAtomically(join(cacheFolder(), name), [...contents, Buffer.from(hashOf(...contents))], false);
     dropAbandoned();
     dropLeastUsed();
     return [];

@@ -1,8 +1,9 @@
-import { blaming, isError, resolveProject } from '../../solver/analysis/inputs/project';
-import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { isError, resolveProject } from '../../solver/analysis/inputs/project';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads } from '../../solver/analysis/inputs/part-reduction';
 import { tableProblems, loadTables } from '../../solver/analysis/inputs/tables';
 import { inspectMechanism } from '../../solver/analysis/inspect';
-import { AnalysisError, InputError, type Problem } from '../../solver/base/errors';
+import { blaming, AnalysisError, InputError, type Problem } from '../../solver/base/errors';
 import { meshSurface } from '../../solver/fe/surface';
 import { checkGauge } from '../../solver/post/gauges';
 import { toFailure } from '../api/failure';

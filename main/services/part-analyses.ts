@@ -2,9 +2,10 @@
 
 import { solveFloatingPart } from '../../solver/analysis/floating/part';
 import type { FloatingSolution } from '../../solver/analysis/floating/solve';
-import { blaming } from '../../solver/analysis/inputs/project';
+import { blaming } from '../../solver/base/errors';
 import { makeMesh } from '../../solver/analysis/inputs/mesh';
-import { attachTriads, type PartRecipe } from '../../solver/analysis/inputs/part';
+import type { PartRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads } from '../../solver/analysis/inputs/part-reduction';
 import type { Progress } from '../../solver/base/errors';
 import type { Mesh } from '../../solver/fe/mesh';
 import { meshSurface, type MeshSurface } from '../../solver/fe/surface';

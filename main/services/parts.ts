@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
-import { blaming } from '../../solver/analysis/inputs/project';
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
-import { attachTriads, reduceByRecipe, type PartRecipe } from '../../solver/analysis/inputs/part';
-import { InputError, type Problem, type Progress } from '../../solver/base/errors';
+import type { PartRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads, reduceByRecipe } from '../../solver/analysis/inputs/part-reduction';
+import { blaming, InputError, type Problem, type Progress } from '../../solver/base/errors';
 import type { PartMesh } from '../../solver/fe/nonlinear/structure';
 import { baseName, extensionOf, findFile } from '../../solver/formats/files';
-import { capitalised } from '../../solver/model/check-names';
+import { capitalised } from '../../solver/base/words';
 import { REDUCTION_VERSION, type ReducedPart, type ReductionContext } from '../../solver/reduction/reduced-part';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
 import type { Superelement } from '../../solver/reduction/superelement';
@@ -109,11 +109,16 @@ export function reduceAnew(
       superelement: { ...superelement, loadCases: [...superelement.loadCases] },
     };
     const isCurrent = recipeKey(recipe) === entry;
-    const warnings = writeEntry(`${key}.part`, encodeReducedPart(reduced));
+    const warnings = writeEntry(`${key}.part`, ...encodeReducedPart(reduced));
     if (isCurrent && warnings.length === 0)
       warnings.push(...writeEntry(`${entry}.superelement`, encodeMessage(stored)));
     return { reduced, part: { key, files, superelement, notes: [...notes, ...warnings] } };
   });
+}
+
+/** With one part in `sharedBy` of the machine's cores. */
+export function reduceForRun(recipe: PartRecipe, progress: Progress, sharedBy = 1): RunnablePart {
+  return reduceAnew(recipe, reductionContext(progress, sharedBy)).part;
 }
 
 /** For a part whose key is no longer the one that a run recorded. */

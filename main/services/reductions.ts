@@ -4,8 +4,7 @@ import type { Progress } from '../../solver/base/errors';
 import { hasQuickCompiler, withQuickCompiler } from '../workers/quick-compiler';
 import { TaskThread } from '../workers/task-thread';
 import { statOf } from './disk';
-import { reductionContext } from './machine';
-import { cachedPart, meshPath, recipeKey, reduceAnew, type RunnablePart } from './parts';
+import { cachedPart, meshPath, recipeKey, reduceForRun, type RunnablePart } from './parts';
 
 /** A smaller mesh file is reduced sooner than a thread starts and warms up. */
 const LEAST_PARALLEL_BYTES = 400_000;
@@ -60,8 +59,7 @@ async function reduceInLanes(
     }),
   );
   async function here(): Promise<void> {
-    for (const recipe of own.recipes)
-      reduced.set(recipe, reduceAnew(recipe, reductionContext(report(recipe), own.sharedBy)).part);
+    for (const recipe of own.recipes) reduced.set(recipe, reduceForRun(recipe, report(recipe), own.sharedBy));
   }
   try {
     await Promise.all([here(), ...elsewhere]);
@@ -88,6 +86,6 @@ export async function runnableParts(recipes: PartRecipe[], progress: Progress): 
   const reduced = await reduceAll([...missing.values()], progress);
   return recipes.map((recipe, index) => {
     const part = cached[index] ?? reduced.get(missing.get(identity(recipe)) ?? recipe);
-    return part ?? reduceAnew(recipe, reductionContext(progress)).part;
+    return part ?? reduceForRun(recipe, progress);
   });
 }

@@ -1,5 +1,6 @@
 import { runnableProject } from '../../solver/analysis/inputs/project';
-import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads } from '../../solver/analysis/inputs/part-reduction';
 import { verifyPart, type Verification } from '../../solver/analysis/verify';
 import { InputError, type Problem, type Progress } from '../../solver/base/errors';
 import type { FePart } from '../../solver/model/bodies';

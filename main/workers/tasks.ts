@@ -1,15 +1,11 @@
 import type { MeshRecipe } from '../../solver/analysis/inputs/mesh';
 import type { PartRecipe } from '../../solver/analysis/inputs/part';
-import { loadTable } from '../../solver/analysis/inputs/tables';
 import type { Problem, Progress } from '../../solver/base/errors';
 import type { Outcome } from '../api/failure';
 import { diskFiles } from '../services/disk';
 import type { LinearTask } from '../services/linearisation';
-import { reductionContext } from '../services/machine';
 import type { ModelOnDisk } from '../services/model-file';
 import type { PartTask } from '../services/part-analyses';
-import { meshGeometry, partReduction, playbackPart } from '../services/part-views';
-import { reduceAnew } from '../services/parts';
 import type { DamageShare } from '../services/post/shared-damages';
 import type { PostTask } from '../services/post/tasks';
 import type { RunStatus } from '../services/simulation';
@@ -23,16 +19,19 @@ export interface TaskListener {
   problem(problem: Problem): void;
 }
 
-/** The work that is too long for the main thread. Only the threads that need the mechanism's engine load it. */
+/** The work that is too long for the main thread. A thread loads only the code of its own tasks. */
 export const TASKS = {
   ...STUDY_TASKS,
   inspect: async (model: ModelOnDisk) => (await import('../services/inspection')).inspectModel(model),
-  geometry: (mesh: MeshRecipe) => meshGeometry(mesh),
-  table: ({ folder, path }: { folder: string; path: string }) => loadTable({ folder, files: diskFiles }, path),
-  reduction: (recipe: PartRecipe, { progress }: TaskListener) => partReduction(recipe, progress),
-  playbackPart: ({ recipe, key }: { recipe: PartRecipe; key: string }) => playbackPart(recipe, key),
-  reduceForRun: ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
-    reduceAnew(recipe, reductionContext(progress, sharedBy)).part,
+  geometry: async (mesh: MeshRecipe) => (await import('../services/part-views')).meshGeometry(mesh),
+  table: async ({ folder, path }: { folder: string; path: string }) =>
+    (await import('../../solver/analysis/inputs/tables')).loadTable({ folder, files: diskFiles }, path),
+  reduction: async (recipe: PartRecipe, { progress }: TaskListener) =>
+    (await import('../services/part-views')).partReduction(recipe, progress),
+  playbackPart: async ({ recipe, key }: { recipe: PartRecipe; key: string }) =>
+    (await import('../services/part-views')).playbackPart(recipe, key),
+  reduceForRun: async ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
+    (await import('../services/parts')).reduceForRun(recipe, progress, sharedBy),
   comparePart: async (task: { recipe: PartRecipe; count: number }, { progress }: TaskListener) =>
     (await import('../services/part-analyses')).comparePart(task, progress),
   analyseFloating: async (task: PartTask, { progress }: TaskListener) =>

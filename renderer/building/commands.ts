@@ -1,5 +1,6 @@
 import { MATERIALS } from '../../solver/fe/materials';
-import { capitalised, NOUNS } from '../../solver/model/check-names';
+import { NOUNS } from '../../solver/model/check-names';
+import { capitalised } from '../../solver/base/words';
 import type { Collection } from '../../solver/model/fields';
 import type { Command } from '../commands/registry';
 import { chooseFile, MESH_FILES } from '../files/choose-file';

@@ -1,4 +1,4 @@
-import { capitalised } from '../../solver/model/check-names';
+import { capitalised } from '../../solver/base/words';
 import { SIDES } from '../../solver/post/contours';
 import { MEASURES, MEASURE_NAMES } from '../../solver/post/tensors';
 import { runCommand, type Command } from '../commands/registry';

@@ -1,5 +1,6 @@
 import { triadsOfPart } from '../../solver/model/bodies';
-import { capitalised, describeObject } from '../../solver/model/check-names';
+import { describeObject } from '../../solver/model/check-names';
+import { capitalised } from '../../solver/base/words';
 import { COLLECTIONS, indexObjects, type Located, type Project, type ProjectObject } from '../../solver/model/project';
 import { valueAt, referencesOf, type Use } from '../../solver/model/references';
 import { counted } from '../widgets/counted';

@@ -1,7 +1,8 @@
 import type { z } from 'zod';
 import { InputError } from '../../solver/base/errors';
 import { numberDemand } from '../../solver/formats/project-problems';
-import { capitalised, describeObject } from '../../solver/model/check-names';
+import { describeObject } from '../../solver/model/check-names';
+import { capitalised } from '../../solver/base/words';
 import { COLLECTIONS, projectSchema, type Located, type Project, type ProjectObject } from '../../solver/model/project';
 import { schemaOf } from '../../solver/model/references';
 

@@ -1,10 +1,10 @@
-import { InputError, type Problem } from '../base/errors';
+import { blaming, InputError, type Problem } from '../base/errors';
 import { readCaseTable } from '../formats/case-table';
 import { findFile, folderOf, joinPath } from '../formats/files';
 import { Random } from '../linalg/random';
 import { nameOf, type Project } from '../model/project';
 import { gridSizes, type CaseRow, type CaseSource, type Study } from '../model/studies';
-import { blaming, type Model } from './inputs/project';
+import type { Model } from './inputs/project';
 
 /** One run of a study. */
 export interface StudyCase {

@@ -56,3 +56,13 @@ export class CancelledError extends Error {
 
 /** Reports a stage and how far it has come, from 0 to 1. It cancels the work by throwing `CancelledError`. */
 export type Progress = (stage: string, fraction: number) => void;
+
+/** Runs `work`, and lays the faults of its input at an object's door. */
+export function blaming<Value>(object: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problems.map((problem) => ({ object, ...problem })));
+  }
+}

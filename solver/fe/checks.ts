@@ -131,10 +131,10 @@ function findPieces(mesh: Mesh, heldNodes: number[]): (node: number) => number {
     for (let k = 1; k < nodes.length; k++) pieces.join(nodes[0], nodes[k]);
   };
   const grounded = [...heldNodes];
-  for (const { type, nodes } of mesh.elements) {
+  mesh.elements.forEach(({ type, nodes }) => {
     join(nodes);
     if (nodes.length === 1 && type !== 'mass') grounded.push(nodes[0]);
-  }
+  });
   for (const constraint of mesh.constraints) join(constraintNodes(constraint));
   join(grounded);
   return (node) => pieces.find(node);

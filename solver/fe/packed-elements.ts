@@ -25,25 +25,20 @@ export class PackedElements {
     const starts = new Int32Array(elements.length + 1);
     const [kinds, materialOf] = [new Uint32Array(elements.length), new Int32Array(elements.length)];
     let triples = new Int32Array(4 * elements.length);
-    let last: SolidElement | undefined;
-    let [kind, material] = [0, 0];
-    for (let index = 0, end = 0; index < elements.length; index++) {
-      const element = elements[index];
+    elements.forEach((element, index) => {
       const { nodes } = element;
+      let end = starts[index];
       if (end + 2 * nodes.length > triples.length) triples = enlarged(triples, 2 * (end + nodes.length));
       if (isSolid(element)) {
-        if (element.type !== last?.type) kind = this.kindOf(element);
-        if (element.material !== last?.material) material = this.materialOf(element);
-        kinds[index] = kind;
-        materialOf[index] = material;
-        last = element;
+        kinds[index] = this.kinds.get(element.type) ?? this.addKind(element);
+        materialOf[index] = this.materials.get(element.material) ?? this.addMaterial(element);
         for (let a = 0; a < nodes.length; a++) triples[end++] = 2 * nodes[a];
       } else {
         this.others.push(index);
         for (const triple of elementTriples(element)) triples[end++] = triple;
       }
       starts[index + 1] = end;
-    }
+    });
     const materials = [...this.materials.keys()].flatMap((own) => [lameLambda(own), lameMu(own), own.density]);
     this.address = workspace.record(RECORDS.Elements, {
       starts,
@@ -63,16 +58,14 @@ export class PackedElements {
       workspace.scoped(() => run(address, first, Math.min(elements.length, first + ELEMENTS_PER_CALL), ...args));
   }
 
-  private kindOf({ type }: SolidElement): number {
-    const address = this.kinds.get(type) ?? storeKind(this.workspace, SOLID_KINDS[type]);
+  private addKind({ type }: SolidElement): number {
+    const address = storeKind(this.workspace, SOLID_KINDS[type]);
     this.kinds.set(type, address);
     return address;
   }
 
-  private materialOf({ material }: SolidElement): number {
-    const start = this.materials.get(material) ?? 3 * this.materials.size;
-    this.materials.set(material, start);
-    return start;
+  private addMaterial({ material }: SolidElement): number {
+    return 3 * (this.materials.set(material, 3 * this.materials.size).size - 1);
   }
 }
 

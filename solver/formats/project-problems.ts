@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Problem } from '../base/errors';
-import { NOUNS, capitalised } from '../model/check-names';
+import { NOUNS } from '../model/check-names';
+import { capitalised } from '../base/words';
 import type { Collection } from '../model/fields';
 import { nameOf } from '../model/project';
 import { valueAt, type FieldPath } from '../model/references';

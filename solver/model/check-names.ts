@@ -28,10 +28,6 @@ export function describeObject({ collection, object }: Located): string {
   return nameOf(NOUNS[collection], object);
 }
 
-export function capitalised(text: string): string {
-  return text[0].toUpperCase() + text.slice(1);
-}
-
 function editDistance(a: string, b: string): number {
   let previous = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 1; i <= a.length; i++) {

@@ -1,6 +1,7 @@
 import type { Problem } from '../base/errors';
 import { analysisFaults, objectFaults, orientationFault } from './check-fields';
-import { NOUNS, capitalised, describeObject, suggestion } from './check-names';
+import { NOUNS, describeObject, suggestion } from './check-names';
+import { capitalised } from '../base/words';
 import { TIME, type Orientation, type Quantity } from './fields';
 import { indexObjects, type Located, type Project } from './project';
 import { quantityFault } from './quantities-list';

@@ -1,4 +1,5 @@
-import { capitalised, describeObject } from './check-names';
+import { describeObject } from './check-names';
+import { capitalised } from '../base/words';
 import { COLLECTIONS, indexObjects, type Project } from './project';
 import { isRecord } from './references';
 

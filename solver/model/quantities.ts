@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors';
 import { compose, fromMatrix, rotationVector, toMatrix } from '../linalg/rotation';
 import { dot, length, transform, transformBack } from '../linalg/vector3';
-import { capitalised } from './check-names';
+import { capitalised } from '../base/words';
 import type { Quantity } from './fields';
 import { gaugeQuantities } from './gauges';
 import { orientationMatrix, type Placed } from './pose';

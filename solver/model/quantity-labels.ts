@@ -1,4 +1,4 @@
-import { capitalised } from './check-names';
+import { capitalised } from '../base/words';
 import type { FixedDimension } from './dimensions';
 import type { Quantity } from './fields';
 import { displayName, type Project } from './project';

@@ -7,7 +7,7 @@ import { modeVectorCount } from '../linalg/lowest-modes';
 import { matrixProduct, tabulate, transposed } from '../linalg/small-matrix';
 import { multiplySymmetric } from '../linalg/sparse';
 import { gram } from '../linalg/tall';
-import { CHOOSABLE_INTERFACE, INTERFACE_REDUCTIONS, METHOD_NAMES } from '../model/reduction';
+import { CHOOSABLE_INTERFACE, INTERFACE_REDUCTIONS, METHOD_NAMES } from '../model/reduction-methods';
 import { toFrequency, usePencil } from './component';
 import { freeModes } from './free-modes';
 import { explainMasslessMotion, solveShifted } from './mesh-modes';

@@ -55,9 +55,9 @@ export function solveConstraintModes(component: HeldMatrices, modes: Tall): Floa
   pencil.factor.solve(modes);
 
   const stiffness = new Float64Array(width * width);
-  for (const { coordinate, position, value } of couplings) {
+  couplings.forEach(({ coordinate, position, value }) => {
     for (let j = 0; j < width; j++) stiffness[coordinate * width + j] += value * values[position * stride + j];
-  }
+  });
   return symmetricPart(stiffness, width);
 }
 

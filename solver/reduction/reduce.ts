@@ -3,7 +3,7 @@ import { assemble, type Assembly } from '../fe/assembly';
 import { inertiaInvariants } from '../fe/invariants';
 import { loadVector } from '../fe/loads';
 import type { Mesh } from '../fe/mesh';
-import { CHOOSABLE_INTERFACE } from '../model/reduction';
+import { CHOOSABLE_INTERFACE } from '../model/reduction-methods';
 import {
   craigChangBasis,
   hertingBasis,

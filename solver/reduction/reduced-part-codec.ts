@@ -20,7 +20,8 @@ interface Description {
   nonlinear?: { shapeCount: number; derivativeCount: number; regionCount: number };
 }
 
-export function encodeReducedPart({ superelement, basis, report, secondOrder }: ReducedPart): Uint8Array {
+/** The pieces, to be written one after another, are views of the part's arrays. */
+export function encodeReducedPart({ superelement, basis, report, secondOrder }: ReducedPart): Uint8Array[] {
   const { points, hasRotation, size, stiffness, mass, inertiaInvariants, loadCases, nonlinear } = superelement;
   const description: Description = {
     hasRotation,
@@ -54,14 +55,11 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     sections.push(secondOrder.shapes, secondOrder.followers.values);
   }
 
-  const bytes = new Uint8Array(sections.reduce((sum, section) => sum + roundUp(section.byteLength, 8), 0));
-  let offset = 0;
-  for (const section of sections) {
-    bytes.set(new Uint8Array(section.buffer, section.byteOffset, section.byteLength), offset);
-    offset += roundUp(section.byteLength, 8);
-  }
-  new Int32Array(bytes.buffer)[LENGTH_WORD] = bytes.length / 8;
-  return bytes;
+  header[LENGTH_WORD] = sections.reduce((sum, { byteLength }) => sum + roundUp(byteLength, 8) / 8, 0);
+  return sections.flatMap(({ buffer, byteOffset, byteLength }) => [
+    new Uint8Array(buffer, byteOffset, byteLength),
+    new Uint8Array(roundUp(byteLength, 8) - byteLength),
+  ]);
 }
 
 /** Undefined if the bytes are cut short, or of another version; the cache guards against other damage. The part's arrays are copies. */

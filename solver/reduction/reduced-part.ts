@@ -2,7 +2,7 @@ import type { Problem, Progress } from '../base/errors';
 import type { Vector3 } from '../base/geometry';
 import type { Division } from '../fe/partition';
 import type { Threads } from '../linalg/threads';
-import type { InterfaceReductionName, ReductionMethod } from '../model/reduction';
+import type { InterfaceReductionName, ReductionMethod } from '../model/reduction-methods';
 import type { Condensation, CondensationOutcome } from './substructures/condensation';
 import type { SecondOrderFields } from './nonlinear/terms';
 import type { Superelement } from './superelement';

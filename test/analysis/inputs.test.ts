@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { makeMesh } from '../../solver/analysis/inputs/mesh';
-import { attachTriads, feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads } from '../../solver/analysis/inputs/part-reduction';
 import { tableProblems, loadTables } from '../../solver/analysis/inputs/tables';
 import { massProperties } from '../../solver/fe/mass-properties';
 import { memoryFiles } from '../../solver/formats/files';

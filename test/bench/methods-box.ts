@@ -10,7 +10,7 @@ import { findNullSpace, projectOut, withFlexibility } from '../../solver/analysi
 import { stagedStatics } from '../../solver/analysis/floating/staged-mesh';
 import { assemble } from '../../solver/fe/assembly';
 import { multiplySymmetric } from '../../solver/linalg/sparse';
-import { CHOOSABLE_INTERFACE, METHOD_NAMES } from '../../solver/model/reduction';
+import { CHOOSABLE_INTERFACE, METHOD_NAMES } from '../../solver/model/reduction-methods';
 import { meshModes } from '../../solver/reduction/mesh-modes';
 import { reducePart } from '../../solver/reduction/reduce';
 import { stiffenedBox } from '../reduction/meshes';

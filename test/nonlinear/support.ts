@@ -1,4 +1,5 @@
-import { attachTriads, feParts, partRecipe, reduceByRecipe } from '../../solver/analysis/inputs/part';
+import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads, reduceByRecipe } from '../../solver/analysis/inputs/part-reduction';
 import { runAnalysis } from '../../solver/analysis/run';
 import { parseProject } from '../../solver/formats/project';
 import { quantityReader } from '../../solver/model/quantities';

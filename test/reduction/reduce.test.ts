@@ -240,7 +240,7 @@ test('a part without mass reduces to a spring, with a warning, and has no modes'
   const part = reduce(mesh, ends);
   expect(part.superelement.modeCount).toBe(0);
   expect(messages(part)).toMatch(/no mass/);
-  expect(decodeReducedPart(encodeReducedPart(part)).report).toEqual(part.report);
+  expect(decodeReducedPart(new Uint8Array(Buffer.concat(encodeReducedPart(part)))).report).toEqual(part.report);
   expect(() => meshModes(mesh, 3)).toThrow(/density/);
 });
 
@@ -249,13 +249,13 @@ describe('stored bytes', () => {
   const make = () => reduce(wireMesh(3, { loadCases }), [0], { modes: 1 });
 
   test('give the part back, at any alignment', () => {
-    const bytes = encodeReducedPart(make());
+    const bytes = new Uint8Array(Buffer.concat(encodeReducedPart(make())));
     expect(decodeReducedPart(bytes)).toEqual(make());
     expect(decodeReducedPart(Uint8Array.of(0, ...bytes).subarray(1))).toEqual(make());
   });
 
   test('are rejected when cut short, or of another version', () => {
-    const bytes = encodeReducedPart(make());
+    const bytes = new Uint8Array(Buffer.concat(encodeReducedPart(make())));
     for (const length of [0, 8, 16, 101, bytes.length - 8])
       expect(decodeReducedPart(bytes.subarray(0, length))).toBeUndefined();
     expect(decodeReducedPart(bytes.with(4, bytes[4] + 1))).toBeUndefined();

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { attachSpider } from '../../solver/fe/attach';
 import { joinMeshes } from '../../solver/fe/join';
-import { INTERFACE_REDUCTIONS } from '../../solver/model/reduction';
+import { INTERFACE_REDUCTIONS } from '../../solver/model/reduction-methods';
 import { meshModes } from '../../solver/reduction/mesh-modes';
 import { reducePart } from '../../solver/reduction/reduce';
 import { condense } from '../../solver/reduction/substructures/condense';

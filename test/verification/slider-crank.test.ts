@@ -1,7 +1,7 @@
 // Wevers (2024), section 5.2. The peaks are those of an independent co-rotational beam solution.
 
 import { expect, test } from 'vitest';
-import { METHOD_NAMES } from '../../solver/model/reduction';
+import { METHOD_NAMES } from '../../solver/model/reduction-methods';
 import { enhancePart } from '../../solver/reduction/nonlinear/enhance';
 import { reducePart } from '../../solver/reduction/reduce';
 import { largest, simulate, speed } from '../mechanism/support';

@@ -1,4 +1,5 @@
-import { attachTriads, feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs/part';
+import { feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs/part';
+import { attachTriads } from '../../../solver/analysis/inputs/part-reduction';
 import type { Progress } from '../../../solver/base/errors';
 import { attachedStructure, type Formulation, type PartMesh } from '../../../solver/fe/nonlinear/structure';
 import { meshSurface } from '../../../solver/fe/surface';

@@ -3,7 +3,8 @@ import { BALANCE_CURVES, ENERGY_TERMS } from '../../../solver/analysis/energy-wa
 import { InputError, describeProblem, type Problem, type Progress } from '../../../solver/base/errors';
 import { extensionOf } from '../../../solver/formats/files';
 import { analysisSchema } from '../../../solver/model/analysis';
-import { capitalised, describeObject } from '../../../solver/model/check-names';
+import { describeObject } from '../../../solver/model/check-names';
+import { capitalised } from '../../../solver/base/words';
 import { displayName } from '../../../solver/model/project';
 import { withUnit } from '../../../solver/model/quantity-labels';
 import { locate } from '../../../solver/model/references';

@@ -1,48 +1,25 @@
-import { InputError, type Progress } from '../../../solver/base/errors';
-import { studyReport, type CaseReport } from '../../../solver/post/study-summary';
-import type { StudyView } from '../../api/types';
-import type { ModelOnDisk } from '../model-file';
-import { beginStudy, storedChanges, type BeginOptions } from './begin';
-import { collectStudy, envelopesOf, reportOf } from './collect';
-import { planStudy, type StudyPlan } from './plan';
+import type { Progress } from '../../../solver/base/errors';
+import type { BeginOptions } from './begin';
+import type { StudyPlan } from './plan';
 import type { CaseTask } from './run-case';
-import { StudyFolder } from './study-folder';
+import type { StudyFolder } from './study-folder';
+import type { StudyTask } from './view';
 
-interface StudyTask {
-  path: string;
-  model: ModelOnDisk;
-  id: string;
-}
-
-/** The stored results where there are any, even of a model that has changed since; else the cases to come. */
-function viewStudy({ path, model, id }: StudyTask): StudyView {
-  const stored = StudyFolder.exists(path) ? StudyFolder.open(path) : undefined;
-  const records = stored?.records() ?? [];
-  const done = records.some(Boolean) ? stored : undefined;
-  let plan: StudyPlan;
-  try {
-    plan = planStudy(model, id);
-  } catch (error) {
-    if (!(error instanceof InputError) || !done) throw error;
-    return { path, report: reportOf(done, records), changes: [error.message] };
-  }
-  if (done) {
-    const changes = storedChanges(done, plan, records);
-    return { path, changes, report: reportOf(done, records, changes.length > 0 ? done.plan : plan) };
-  }
-  const cases = plan.cases.map((item): CaseReport => ({ ...item, state: 'pending', problems: [] }));
-  return { path, changes: [], report: { ...studyReport(plan.outputs, cases, []), notes: plan.notes } };
+async function folderAt(path: string): Promise<StudyFolder> {
+  return (await import('./study-folder')).StudyFolder.open(path);
 }
 
 /** The work of a study that is done in threads. */
 export const STUDY_TASKS = {
-  viewStudy,
-  beginStudy: ({ path, model, id, options }: StudyTask & { options: BeginOptions }) =>
-    beginStudy(path, planStudy(model, id), options).pending,
+  viewStudy: async (task: StudyTask) => (await import('./view')).viewStudy(task),
+  async beginStudy({ path, model, id, options }: StudyTask & { options: BeginOptions }): Promise<number[]> {
+    const plan = (await import('./plan')).planStudy(model, id);
+    return (await import('./begin')).beginStudy(path, plan, options).pending;
+  },
   studyParts: async ({ plan, indices }: { plan: StudyPlan; indices: number[] }, { progress }: { progress: Progress }) =>
     (await import('./shared-parts')).reduceSharedParts(plan, indices, progress),
   openStudy: async (task: Omit<CaseTask, 'index'>) => void (await import('./run-case')).openStudy(task),
   studyCase: async (task: CaseTask) => (await import('./run-case')).runCase(task),
-  studyEnvelopes: (path: string) => envelopesOf(StudyFolder.open(path)),
-  collectStudy: (path: string) => void collectStudy(StudyFolder.open(path)),
+  studyEnvelopes: async (path: string) => (await import('./collect')).envelopesOf(await folderAt(path)),
+  collectStudy: async (path: string) => void (await import('./collect')).collectStudy(await folderAt(path)),
 };

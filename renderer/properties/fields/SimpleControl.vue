@@ -2,7 +2,7 @@
 import { FolderOpen, X } from '@lucide/vue';
 import { computed } from 'vue';
 import { InputError } from '../../../solver/base/errors';
-import { capitalised } from '../../../solver/model/check-names';
+import { capitalised } from '../../../solver/base/words';
 import { chooseFile, MESH_FILES, TABLE_FILES } from '../../files/choose-file';
 import { faultOf } from '../../project/validation';
 import IconButton from '../../widgets/IconButton.vue';

@@ -6,7 +6,8 @@ import type { Division } from '../../fe/partition';
 import type { FePart } from '../../model/bodies';
 import { DEFAULT_PARTITIONED_STEPS, type Floating } from '../../model/floating';
 import type { ReductionContext } from '../../reduction/reduced-part';
-import { attachTriads, type PartRecipe } from '../inputs/part';
+import type { PartRecipe } from '../inputs/part';
+import { attachTriads } from '../inputs/part-reduction';
 import { solveFloating, type FloatingAnalysis, type FloatingSolution } from './solve';
 
 function divisionOf({ count, sets }: Floating, label: string): Division {

@@ -1,29 +1,19 @@
 import { InputError } from '../../base/errors';
 import type { Vector3 } from '../../base/geometry';
-import { norm, subtract } from '../../base/vector';
-import { attachSpider, faceNodesAt, nearestNode } from '../../fe/attach';
-import type { Mesh } from '../../fe/mesh';
-import type { PartMesh } from '../../fe/nonlinear/structure';
 import type { Attachment, FePart } from '../../model/bodies';
 import { DOF_NAMES } from '../../model/dofs';
 import { DEFAULT_DERIVATIVES } from '../../model/nonlinear';
 import { toLocalPoint } from '../../model/pose';
 import { nameOf, type Project } from '../../model/project';
-import { INTERFACE_REDUCTIONS } from '../../model/reduction';
-import { positionOf } from '../../fe/vectors';
-import { enhancePart } from '../../reduction/nonlinear/enhance';
+import { INTERFACE_REDUCTIONS } from '../../model/reduction-methods';
 import type { NonlinearSettings } from '../../reduction/nonlinear/terms';
-import { reducePart } from '../../reduction/reduce';
-import type { ReducedPart, ReductionContext, ReductionSettings } from '../../reduction/reduced-part';
+import type { ReductionSettings } from '../../reduction/reduced-part';
 import { meshRecipe, type MeshRecipe } from './mesh';
-import { meshBounds, nodeWithId, nodesOfSet, type Fail } from './nodes';
 
-/** Of the diagonal of the part's bounding box. */
-const DEFAULT_TOLERANCE = 1e-3;
 /** A run that chooses modal derivatives has this many more to choose from than it keeps. */
 const SPARE_DERIVATIVES = 24;
 
-interface PlacedAttachment extends Attachment {
+export interface PlacedAttachment extends Attachment {
   /** For messages: "triad 'Wheel'". */
   label: string;
   /** Of the triad, in the part's axes. */
@@ -97,52 +87,4 @@ export function partRecipe(project: Project, folder: string, part: FePart): Part
       substructures: substructuresOf(part),
     },
   };
-}
-
-/** The mesh with its spiders, and the node of each triad in the order of the attachments. `given` is left as it is. */
-export function attachTriads(given: Mesh, recipe: PartRecipe): PartMesh {
-  const { min, max } = meshBounds(given);
-  const tolerance = recipe.tolerance ?? DEFAULT_TOLERANCE * norm(subtract(max, min));
-  const holders = new Map<number, string>();
-  let mesh = given;
-  for (const attachment of recipe.attachments) {
-    const { triad, label, spider, position } = attachment;
-    const fail: Fail = (fault) => {
-      throw new InputError(`On ${recipe.label}, ${label} ${fault}`, { object: triad });
-    };
-    let node: number;
-    if (spider) ({ mesh, node } = attachSpider(mesh, spider.kind, position, spiderNodes(given, spider, fail)));
-    else node = nodeAtTriad(given, attachment, tolerance, fail);
-    if (holders.has(node))
-      fail(`is at node ${mesh.nodeIds[node]}, as is ${holders.get(node)}. Use one triad for both.`);
-    holders.set(node, label);
-  }
-  return { mesh, interfaceNodes: [...holders.keys()] };
-}
-
-/** Reduces a mesh with its spiders as the recipe says. That of a full nonlinear part gives its linear reduction. */
-export function reduceByRecipe(
-  { mesh, interfaceNodes }: PartMesh,
-  { settings, nonlinear }: PartRecipe,
-  context?: ReductionContext,
-): ReducedPart {
-  const linear = reducePart(mesh, { ...settings, interfaceNodes }, context);
-  if (typeof nonlinear !== 'object') return linear;
-  return enhancePart(mesh, linear, { ...settings, ...nonlinear, interfaceNodes }, context);
-}
-
-function spiderNodes(mesh: Mesh, { set, nodes = [], face }: NonNullable<Attachment['spider']>, fail: Fail): number[] {
-  if (face) return faceNodesAt(mesh, face);
-  return set === undefined ? nodes.map((id) => nodeWithId(mesh, id, fail)) : nodesOfSet(mesh, set, fail);
-}
-
-function nodeAtTriad(mesh: Mesh, { node: id, position }: PlacedAttachment, tolerance: number, fail: Fail): number {
-  const node = id === undefined ? nearestNode(mesh, position, tolerance).node : nodeWithId(mesh, id, fail);
-  const distance = norm(subtract(positionOf(mesh.coordinates, node), position));
-  if (distance <= tolerance) return node;
-  const [gap, allowed] = [distance, tolerance].map((length) => Number(length.toPrecision(3)));
-  return fail(
-    `is ${gap} from ${id === undefined ? 'the nearest' : 'its'} node, ${mesh.nodeIds[node]}, and the position tolerance is ` +
-      `${allowed}. Move it to the node or attach it by a spider, and check the units of the mesh.`,
-  );
 }

@@ -42,13 +42,3 @@ export function runnableProject(given: Project): { project: Project; problems: P
   if (resolved.problems.some(isError)) throw new InputError(resolved.problems.filter(isError));
   return resolved;
 }
-
-/** Runs `work`, and lays the faults of its input at an object's door. */
-export function blaming<Value>(object: string, work: () => Value): Value {
-  try {
-    return work();
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(error.problems.map((problem) => ({ object, ...problem })));
-  }
-}

@@ -1,4 +1,4 @@
-import { InputError, type Problem } from '../../base/errors';
+import { blaming, InputError, type Problem } from '../../base/errors';
 import { findFile, joinPath } from '../../formats/files';
 import { findColumn, readTable, type Table } from '../../formats/table';
 import type { Units } from '../../model/dimensions';
@@ -6,7 +6,7 @@ import type { FunctionOf } from '../../model/functions';
 import { nameOf, type Project } from '../../model/project';
 import { formatNumber } from '../../model/units';
 import { sizeOfUnit } from '../../model/units-entry';
-import { blaming, type Model } from './project';
+import type { Model } from './project';
 
 export function loadTable({ folder, files }: Omit<Model, 'project'>, path: string, user = 'The table'): Table {
   const file = findFile(files, joinPath(folder, path));

@@ -1,5 +1,5 @@
 import type { Vector3 } from '../../base/geometry';
-import { capitalised } from '../../model/check-names';
+import { capitalised } from '../../base/words';
 import { fromMatrix } from '../../linalg/rotation';
 import { add, length, subtract, transform, vec3 } from '../../linalg/vector3';
 import type { Beam, FePart, GenericPart } from '../../model/bodies';
