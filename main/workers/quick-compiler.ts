@@ -17,12 +17,12 @@ export function hasQuickCompiler(): boolean {
   return ownsProcess && TESTED_V8.test(process.versions.v8);
 }
 
-/** Without TurboFan, in any thread. The code that is made meanwhile keeps counting, and can still get there later. */
+/** Without TurboFan or inlining, in any thread. The code that is made meanwhile keeps counting, and can still get there later. */
 export async function withQuickCompiler<Value>(work: () => Promise<Value>): Promise<Value> {
-  setFlagsFromString('--no-turbofan --force-emit-interrupt-budget-checks');
+  setFlagsFromString('--no-turbofan --no-maglev-inlining --force-emit-interrupt-budget-checks');
   try {
     return await work();
   } finally {
-    setFlagsFromString('--turbofan --no-force-emit-interrupt-budget-checks');
+    setFlagsFromString('--turbofan --maglev-inlining --no-force-emit-interrupt-budget-checks');
   }
 }

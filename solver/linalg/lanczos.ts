@@ -25,12 +25,13 @@ function basisCapacity(count: number, width: number): number {
   return keptOnRestart(count, width) + Math.max(6 * width, roundUp(count, width));
 }
 
-/** The vectors that `lanczos` allocates. */
+/** The vectors that `lanczos` allocates, and its start. */
 export function lanczosVectorCount(count: number, width: number): number {
   return basisCapacity(count, width) + 2 * width;
 }
 
 class BlockLanczos {
+  private readonly width: number;
   private readonly basis: Tall;
   /** The operator projected on the basis; upper triangle, with the capacity as row length. */
   private readonly projected: Float64Array;
@@ -46,13 +47,15 @@ class BlockLanczos {
   constructor(
     private readonly pencil: Pencil,
     capacity: number,
-    private readonly width: number,
+    start: Tall,
   ) {
+    this.width = start.width;
     this.basis = pencil.vectors(capacity);
     this.projected = new Float64Array(capacity * capacity);
-    this.block = pencil.vectors(width);
-    this.image = pencil.vectors(width);
-    for (let j = 0; j < width; j++) this.randomise(j);
+    this.block = pencil.vectors(start.width);
+    this.image = start;
+    pencil.multiplyMass(start, this.block, pencil.freeCount);
+    pencil.factor.forward(this.block);
     orthonormalise(this.basis.columns(0, 0), 0, this.block, (j) => this.randomise(j));
   }
 
@@ -123,13 +126,13 @@ class BlockLanczos {
 
 /**
  * Fills `shapes` with the lowest modes of a pencil that holds a definite factor, at unit modal mass, and gives their
- * eigenvalues less the factor's shift; fewer if no more exist. It can miss a copy of an eigenvalue that is repeated more
- * than `width` times, which must be a multiple of four.
+ * eigenvalues less the factor's shift; fewer if no more exist. It overwrites `start`, a multiple of four displacements with
+ * something of every mode, and can miss a copy of an eigenvalue that is repeated more often than that.
  */
-export function lanczos(pencil: Pencil, shapes: Tall, width: number): Float64Array {
-  const count = shapes.width;
+export function lanczos(pencil: Pencil, shapes: Tall, start: Tall): Float64Array {
+  const [count, width] = [shapes.width, start.width];
   return pencil.workspace.scoped(() => {
-    const iteration = new BlockLanczos(pencil, basisCapacity(count, width), width);
+    const iteration = new BlockLanczos(pencil, basisCapacity(count, width), start);
     let nextCheck = Math.min(2 * count + width, pencil.freeCount);
     let converged = 0;
     for (let restarts = 0; restarts < MOST_RESTARTS;) {

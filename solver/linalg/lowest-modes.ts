@@ -76,11 +76,13 @@ function isComplete(
 export function withLowestModes<T>(pencil: Pencil, request: ModeRequest, use: (modes: Modes) => T): T {
   const count = Math.min(request.count, pencil.freeCount);
   for (let width = firstBlockWidth(count); ; width = Math.min(3 * width, roundUp(count, 4))) {
-    pencil.factorDefinite(request.shift);
     const [eigenvalues, result] = pencil.workspace.scoped(() => {
       const shapes = pencil.vectors(count);
-      const found =
-        count === 0 ? new Float64Array(0) : lanczos(pencil, shapes, width).map((value) => value + request.shift);
+      const found = pencil.workspace.scoped(() => {
+        const start = pencil.vectors(count === 0 ? 1 : width);
+        pencil.factorDefinite(request.shift, start);
+        return count === 0 ? new Float64Array(0) : lanczos(pencil, shapes, start).map((value) => value + request.shift);
+      });
       return [found, use({ eigenvalues: found, shapes: shapes.columns(0, found.length) })] as const;
     });
     const widest = width >= count;

@@ -1,5 +1,4 @@
 import type { Progress } from '../base/errors';
-import { Random } from './random';
 import { diagonalOf, type BlockStarts, type SymmetricMatrix } from './sparse';
 import { factorOverheadBytes, SparseFactor } from './sparse-factor';
 import { StoredMatrix } from './stored-matrix';
@@ -183,11 +182,15 @@ export class Pencil {
     this.mass.multiply(x, product, rows);
   }
 
-  /** Factors K - shift · M, and throws `SingularMatrixError` unless that is positive definite beyond round-off. */
-  factorDefinite(shift = 0): void {
+  /**
+   * Factors K - shift · M, and throws `SingularMatrixError` unless that is positive definite beyond round-off. The check
+   * fills the zero vectors `responses` with the responses to random loads.
+   */
+  factorDefinite(shift = 0, responses?: Tall): void {
     this.factor.compute(this.stiffness, this.mass, shift, (fraction) => this.progress('Factoring', fraction));
     const failed = this.factor.pivots.findIndex((pivot) => !(pivot > 0));
-    const position = failed >= 0 ? failed : this.findUnresistedMotion();
+    const position =
+      failed >= 0 ? failed : this.workspace.scoped(() => this.findUnresistedMotion(responses ?? this.vectors(1)));
     if (position >= 0) throw new SingularMatrixError(this.structure.equationAt[position]);
   }
 
@@ -213,27 +216,23 @@ export class Pencil {
    * Round-off can leave the pivot of a mechanism positive and not even very small. One inverse iteration exposes it: the
    * response to a random load is then that mechanism, with next to no energy. Gives the position that moves most, or -1.
    */
-  private findUnresistedMotion(): number {
+  private findUnresistedMotion(responses: Tall): number {
+    const { workspace, freeCount, structure } = this;
+    const { address, rowBytes, width, values, stride } = responses;
     const diagonal = diagonalOf(this.matrices.stiffness);
-    const { equationAt, freeCount } = this.structure;
-    const random = new Random();
-    const scales = new Float64Array(freeCount).map((_, i) => Math.sqrt(Math.abs(diagonal[equationAt[i]])));
-    const loads = scales.map((scale) => scale * (random.next() - 0.5));
-    return this.workspace.scoped(() => {
-      const response = this.vectors(1);
-      const { values, stride } = response;
-      for (let i = 0; i < freeCount; i++) values[i * stride] = loads[i];
-      this.factor.solve(response);
-      let energy = 0;
-      let separateEnergy = 0;
-      let largest = 0;
-      for (let i = 0; i < freeCount; i++) {
-        energy += loads[i] * values[i * stride];
-        scales[i] *= Math.abs(values[i * stride]);
-        separateEnergy += scales[i] ** 2;
-        if (scales[i] > scales[largest]) largest = i;
-      }
-      return energy >= LEAST_ENERGY_SHARE * separateEnergy ? -1 : largest;
-    });
+    const scales = new Float64Array(freeCount);
+    for (let i = 0; i < freeCount; i++) scales[i] = Math.sqrt(Math.abs(diagonal[structure.equationAt[i]]));
+    workspace.kernels.fillRandomRows(freeCount, width, workspace.store(scales), address, rowBytes);
+    this.factor.forward(responses);
+    const [energy] = responses.columns(0, 1).gram(responses.columns(0, 1));
+    this.factor.backward(responses);
+    let separateEnergy = 0;
+    let largest = 0;
+    for (let i = 0; i < freeCount; i++) {
+      scales[i] *= Math.abs(values[i * stride]);
+      separateEnergy += scales[i] * scales[i];
+      if (scales[i] > scales[largest]) largest = i;
+    }
+    return energy >= LEAST_ENERGY_SHARE * separateEnergy ? -1 : largest;
   }
 }

@@ -23,6 +23,7 @@ export type Routines = Record<
   | 'orderLeaf'
   | 'layOutPanels'
   | 'renumber'
+  | 'fillRandomRows'
   | 'gatherRows'
   | 'zero',
   (...args: number[]) => number

@@ -7,6 +7,7 @@ export { combineTask, copyTask, gramTask, sparseTask } from './tall';
 export { solveEigenproblem } from './eigen';
 export { blockGroups } from './groups';
 export { bisect, orderLeaf, startOrdering } from './order';
+export { fillRandomRows } from './random';
 export { renumber } from './sparse';
 export { layOutPanels } from './supernodes';
 export { gatherRows, zero } from './tall';

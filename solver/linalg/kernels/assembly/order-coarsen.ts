@@ -1,4 +1,5 @@
-import { Graph, graphOf, randomBelow } from './order-graph';
+import { Graph, graphOf } from './order-graph';
+import { randomBelow } from './random';
 import { filled, Integers, integers, release, stackTop } from './stack';
 
 /** Shuffles within windows only, which keeps neighbouring vertices together in the cache. */

@@ -1,7 +1,5 @@
 import { filled, Integers, integers, record } from './stack';
 
-let randomState = 0;
-
 /** As in ordering/multisection.ts. Only a coarsened graph has `edgeWeights`; in another they are all 1. */
 @unmanaged
 export class Graph {
@@ -14,10 +12,6 @@ export class Graph {
   edgeWeights: Integers;
 }
 
-export function restartRandomNumbers(): void {
-  randomState = 0x2545f491;
-}
-
 export function graphOf(size: i32, starts: Integers, neighbours: Integers, weights: Integers): Graph {
   const graph = record<Graph>();
   graph.size = size;
@@ -28,14 +22,6 @@ export function graphOf(size: i32, starts: Integers, neighbours: Integers, weigh
   graph.totalWeight = 0;
   for (let v = 0; v < size; v++) graph.totalWeight += weights[v];
   return graph;
-}
-
-/** A repeatable whole number from 0 up to `limit`, by the generator of random.ts. */
-export function randomBelow(limit: i32): i32 {
-  randomState ^= randomState << 13;
-  randomState ^= randomState >>> 17;
-  randomState ^= randomState << 5;
-  return i32((u64((u32(randomState) * 0x9e3779b1) >> 2) * u64(limit)) >> 30);
 }
 
 /** The graph on the listed vertices, numbered as listed. `local` is -1 for every vertex, before and after. */

@@ -2,7 +2,8 @@
 // irregular graphs", 1998. Each function fills `sides` so that no edge joins side 0 to side 1, and gives the cost.
 
 import { coarsen } from './order-coarsen';
-import { Graph, randomBelow } from './order-graph';
+import { Graph } from './order-graph';
+import { randomBelow } from './random';
 import { copyIntegers, Integers, integers, release, stackTop } from './stack';
 import { SEPARATOR, SeparatorRefiner } from './order-refine';
 

@@ -1,6 +1,7 @@
 // The steps of ordering/dissection.ts, on one graph at a time and on one thread.
 
-import { Graph, restartRandomNumbers, subgraph } from './order-graph';
+import { Graph, subgraph } from './order-graph';
+import { restartRandomNumbers } from './random';
 import { copyIntegers, filled, Integers, integers, release, stackTop } from './stack';
 import { orderByMinimumFill } from './order-minimum-fill';
 import { SeparatorRefiner } from './order-refine';
