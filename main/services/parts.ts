@@ -13,7 +13,7 @@ import { decodeMessage, encodeMessage } from '../api/wire';
 import { readEntry, writeEntry } from './cache';
 import { RecordingFiles, areUnchanged, diskFiles, hashOf, hashOfFile, statOf, type FileHash } from './disk';
 import { REDUCTION_SOURCES_HASH } from './installation';
-import { reductionContext } from './machine';
+import { reductionContext, type Share } from './machine';
 
 /** Moving a part with its triads changes their local positions by round-off, which must not change the key. */
 const POSITION_QUANTUM = 1e-10;
@@ -116,9 +116,8 @@ export function reduceAnew(
   });
 }
 
-/** With one part in `sharedBy` of the machine's cores. */
-export function reduceForRun(recipe: PartRecipe, progress: Progress, sharedBy = 1): RunnablePart {
-  return reduceAnew(recipe, reductionContext(progress, sharedBy)).part;
+export function reduceForRun(recipe: PartRecipe, progress: Progress, share?: Share): RunnablePart {
+  return reduceAnew(recipe, reductionContext(progress, share)).part;
 }
 
 /** For a part whose key is no longer the one that a run recorded. */

@@ -40,7 +40,7 @@ function shareOut(recipes: PartRecipe[], count: number): { recipes: PartRecipe[]
   return lanes.map(({ recipes, bytes }) => ({ recipes, sharedBy: total / bytes }));
 }
 
-/** This thread takes the first lane, since it need not start. */
+/** This thread takes the first lane, since it need not start. The others help it when they are done. */
 async function reduceInLanes(
   recipes: PartRecipe[],
   lanes: number,
@@ -59,7 +59,12 @@ async function reduceInLanes(
     }),
   );
   async function here(): Promise<void> {
-    for (const recipe of own.recipes) reduced.set(recipe, reduceForRun(recipe, report(recipe), own.sharedBy));
+    // A helper's failure shows in the job that it fails in.
+    const lateHelpers = threads.map(
+      (thread) => (setup: unknown) => void thread.run('helpKernels', setup).catch(() => {}),
+    );
+    const share = { sharedBy: own.sharedBy, lateHelpers };
+    for (const recipe of own.recipes) reduced.set(recipe, reduceForRun(recipe, report(recipe), share));
   }
   try {
     await Promise.all([here(), ...elsewhere]);

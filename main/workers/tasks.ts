@@ -31,7 +31,8 @@ export const TASKS = {
   playbackPart: async ({ recipe, key }: { recipe: PartRecipe; key: string }) =>
     (await import('../services/part-views')).playbackPart(recipe, key),
   reduceForRun: async ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
-    (await import('../services/parts')).reduceForRun(recipe, progress, sharedBy),
+    (await import('../services/parts')).reduceForRun(recipe, progress, { sharedBy }),
+  helpKernels: async (setup: unknown) => (await import('../../solver/linalg/kernels/job')).serveKernels(setup),
   comparePart: async (task: { recipe: PartRecipe; count: number }, { progress }: TaskListener) =>
     (await import('../services/part-analyses')).comparePart(task, progress),
   analyseFloating: async (task: PartTask, { progress }: TaskListener) =>

@@ -167,7 +167,7 @@ function assembleIn(workspace: Workspace, source: Mesh, options: AssemblyOptions
     }
     return blocks.eliminated(numbering);
   };
-  const radius = (): number => extentOf(mesh.coordinates, mesh.nodeIds.keys()) / 2;
+  const radius = (): number => extentOf(mesh.coordinates) / 2;
   return {
     ...numbering,
     mesh: source,

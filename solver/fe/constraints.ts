@@ -172,7 +172,7 @@ class Eliminator {
  * the file makes it so, another DOF of the same relation takes its place, which describes the same motion.
  */
 export function resolveConstraints(mesh: Mesh, supports: NodeDofs[], interfaceNodes: number[]): ResolvedConstraints {
-  const eliminator = new Eliminator(extentOf(mesh.coordinates, mesh.nodeIds.keys()) || 1, new Set(interfaceNodes));
+  const eliminator = new Eliminator(extentOf(mesh.coordinates) || 1, new Set(interfaceNodes));
   const rotates = rotatingNodes(mesh, true);
   const ties: Relation[] = [];
   const relations = mesh.constraints.flatMap((constraint) => constraintRelations(mesh, constraint, rotates));

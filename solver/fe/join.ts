@@ -86,7 +86,7 @@ function joinSets(first: Map<string, number[]>, second: Map<string, number[]>, t
 
 /** The node of the first mesh at each node of the second that has one. */
 function matchNodes(first: Mesh, second: Mesh): Map<number, number> {
-  const find = nodeFinder(first, COINCIDENT * extentOf(first.coordinates, first.nodeIds.keys()) || 1);
+  const find = nodeFinder(first, COINCIDENT * extentOf(first.coordinates) || 1);
   const matches = new Map<number, number>();
   const matched = new Set<number>();
   for (const node of joinableNodes(second)) {

@@ -72,7 +72,7 @@ export function loadVector(assembly: Assembly, loadCase: LoadCase): Float64Array
     dofs.forEach((other, k) => (loads[other] += coefficients[k] * loads[dof]));
     loads[dof] = 0;
   }
-  const length = extentOf(mesh.coordinates, mesh.nodeIds.keys()) || 1;
+  const length = extentOf(mesh.coordinates) || 1;
   const sizes = loads.map((load, dof) => Math.abs(dof % 6 < 3 ? load : load / length));
   const roundOff = 1e-10 * sizes.reduce((largest, size) => Math.max(largest, size), 0);
   const lost = sizes.findIndex((size, dof) => size > roundOff && dofEquations[dof] < 0);

@@ -1,3 +1,4 @@
+import { filledFrom } from '../linalg/arrays';
 import type { Workspace } from '../linalg/workspace';
 import { isSolid } from './interpolation';
 import { feKernels, RECORDS } from './kernels/runtime';
@@ -28,7 +29,8 @@ export class PackedElements {
     elements.forEach((element, index) => {
       const { nodes } = element;
       let end = starts[index];
-      if (end + 2 * nodes.length > triples.length) triples = enlarged(triples, 2 * (end + nodes.length));
+      if (end + 2 * nodes.length > triples.length)
+        triples = filledFrom(new Int32Array(2 * (end + nodes.length)), triples);
       if (isSolid(element)) {
         kinds[index] = this.kinds.get(element.type) ?? this.addKind(element);
         materialOf[index] = this.materials.get(element.material) ?? this.addMaterial(element);
@@ -67,10 +69,4 @@ export class PackedElements {
   private addMaterial({ material }: SolidElement): number {
     return 3 * (this.materials.set(material, 3 * this.materials.size).size - 1);
   }
-}
-
-function enlarged(array: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(length);
-  larger.set(array);
-  return larger;
 }

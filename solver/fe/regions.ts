@@ -21,7 +21,7 @@ type Edge = [vertex: number, length: number];
 /** Its vertices are the nodes, the elements and the constraints, in that order. */
 function graphOf({ nodeIds, coordinates, elements, constraints }: Mesh): Edge[][] {
   const edges = Array.from(nodeIds, (): Edge[] => []);
-  const unit = RESOLUTION * extentOf(coordinates, nodeIds.keys()) || 1;
+  const unit = RESOLUTION * extentOf(coordinates) || 1;
   for (const nodes of [...elements.map((element) => element.nodes), ...constraints.map(constraintNodes)]) {
     const places = nodes.map((node) => positionOf(coordinates, node));
     const centre = mean(places);

@@ -46,15 +46,16 @@ export function inAxes(a: Vector3, axes: Axes): Vector3 {
   return [dot(a, axes[0]), dot(a, axes[1]), dot(a, axes[2])];
 }
 
-/** The diagonal of the box around the given nodes. */
-export function extentOf(coordinates: Float64Array, nodes: Iterable<number>): number {
-  const low: Vector3 = [Infinity, Infinity, Infinity];
-  const high = scale(low, -1);
-  for (const node of nodes) {
-    for (let k = 0; k < 3; k++) {
-      low[k] = Math.min(low[k], coordinates[3 * node + k]);
-      high[k] = Math.max(high[k], coordinates[3 * node + k]);
+/** The diagonal of the box around the given nodes, or around all. */
+export function extentOf(coordinates: Float64Array, nodes?: ArrayLike<number>): number {
+  const count = nodes?.length ?? coordinates.length / 3;
+  const spanAlong = (axis: number): number => {
+    let [low, high] = [Infinity, -Infinity];
+    for (let k = 0; k < count; k++) {
+      low = Math.min(low, coordinates[3 * (nodes ? nodes[k] : k) + axis]);
+      high = Math.max(high, coordinates[3 * (nodes ? nodes[k] : k) + axis]);
     }
-  }
-  return low[0] <= high[0] ? norm(subtract(high, low)) : 0;
+    return high - low;
+  };
+  return count > 0 ? norm([spanAlong(0), spanAlong(1), spanAlong(2)]) : 0;
 }

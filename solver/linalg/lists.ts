@@ -1,3 +1,5 @@
+import { filledFrom } from './arrays';
+
 /** Lists of integers, one after another. */
 export interface Lists {
   starts: Int32Array;
@@ -10,11 +12,7 @@ export function packLists(count: number, listOf: (index: number) => number[]): L
   for (let index = 0; index < count; index++) {
     const list = listOf(index);
     starts[index + 1] = starts[index] + list.length;
-    if (starts[index + 1] > items.length) {
-      const larger = new Int32Array(2 * starts[index + 1]);
-      larger.set(items);
-      items = larger;
-    }
+    if (starts[index + 1] > items.length) items = filledFrom(new Int32Array(2 * starts[index + 1]), items);
     items.set(list, starts[index]);
   }
   return { starts, items: items.subarray(0, starts[count]) };

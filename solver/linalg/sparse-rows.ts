@@ -1,3 +1,4 @@
+import { filledFrom } from './arrays';
 import { invertLists } from './lists';
 import type { SparseRows } from './sparse';
 
@@ -73,26 +74,35 @@ export function transposeRows({ rowStarts, columns, values }: SparseRows, width:
 
 /** Rows that are given entry by entry. A column may repeat. */
 export class RowList {
-  private readonly rowStarts = [0];
-  private readonly columns: number[] = [];
-  private readonly values: number[] = [];
-
-  get count(): number {
-    return this.rowStarts.length - 1;
-  }
+  count = 0;
+  private rowStarts = new Int32Array(64);
+  private columns = new Int32Array(64);
+  private values = new Float64Array(64);
+  private length = 0;
 
   add(column: number, value: number): void {
     if (value === 0) return;
-    this.columns.push(column);
-    this.values.push(value);
+    if (this.length === this.columns.length) {
+      this.columns = filledFrom(new Int32Array(4 * this.length), this.columns);
+      this.values = filledFrom(new Float64Array(4 * this.length), this.values);
+    }
+    this.columns[this.length] = column;
+    this.values[this.length++] = value;
   }
 
   endRow(): void {
-    this.rowStarts.push(this.columns.length);
+    if (++this.count === this.rowStarts.length)
+      this.rowStarts = filledFrom(new Int32Array(4 * this.count), this.rowStarts);
+    this.rowStarts[this.count] = this.length;
   }
 
+  /** Views of arrays with room to spare, which takes no memory while it is not written. */
   toRows(): SparseRows {
-    const { rowStarts, columns, values } = this;
-    return { rowStarts: new Int32Array(rowStarts), columns: new Int32Array(columns), values: new Float64Array(values) };
+    const { rowStarts, columns, values, count, length } = this;
+    return {
+      rowStarts: rowStarts.subarray(0, count + 1),
+      columns: columns.subarray(0, length),
+      values: values.subarray(0, length),
+    };
   }
 }

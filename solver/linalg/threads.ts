@@ -4,7 +4,8 @@ export interface Threads {
   count: number;
   /**
    * Starts a thread that calls `serveKernels(setup)` and then ends. `setup` survives structured cloning. The call must
-   * not wait for the thread, and the thread must start even though the caller never returns to its event loop.
+   * not wait for the thread, and the thread must start even though the caller never returns to its event loop. It
+   * may start late. `thread` counts from 1.
    */
-  start(setup: unknown): void;
+  start(setup: unknown, thread: number): void;
 }

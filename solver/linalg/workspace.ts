@@ -136,7 +136,7 @@ export class Workspace {
   startHelpers(threads: Threads): void {
     for (; this.threadCount < threads.count; this.threadCount++) {
       const setup: HelperSetup = { ...this.setup, thread: this.threadCount, crew: this.board.crew };
-      threads.start(setup);
+      threads.start(setup, this.threadCount);
     }
   }
 

@@ -141,7 +141,7 @@ export function peakVertices(
   const isPeak = Array.from(damage, (value) => value > 0);
   for (const pairs of [meshEdges, lines])
     pairs.forEach((vertex, k) => (isPeak[vertex] &&= !(damage[pairs[k ^ 1]] > damage[vertex])));
-  const spacing = HOT_SPOT_SPACING * extentOf(coordinates, damage.keys());
+  const spacing = HOT_SPOT_SPACING * extentOf(coordinates);
   const peaks: number[] = [];
   for (const vertex of [...damage.keys()].filter((k) => isPeak[k]).sort((a, b) => damage[b] - damage[a])) {
     const place = positionOf(coordinates, vertex);

@@ -61,7 +61,7 @@ export function cutMesh(mesh: Mesh, division: Division, options: AssemblyOptions
   const frameDofOf = placesOf(frameEquations, size);
   const originals = Int32Array.from(substructures.flatMap(({ equations }) => [...equations]));
   const equations = indicesWhere(originals.length, (i) => frameDofOf[originals[i]] >= 0 || supported.has(originals[i]));
-  const length = extentOf(mesh.coordinates, mesh.nodeIds.keys()) || 1;
+  const length = extentOf(mesh.coordinates) || 1;
   const pieces = substructures.map(({ elements, equations: own }) => ({
     ...subPencil({ ...assembleElements(assembly, elements), blockStarts }, own),
     rigid: selfEquilibriumOperator(assembly, own),

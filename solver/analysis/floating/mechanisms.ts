@@ -40,7 +40,7 @@ export function classifyMotions(assembly: Assembly, nullBasis: Columns): MotionK
     dofEquations.length,
     (dof) => dofEquations[dof] >= 0 || (dof % 6 < 3 && dependents.has(dof)),
   );
-  const length = extentOf(mesh.coordinates, mesh.nodeIds.keys()) || 1;
+  const length = extentOf(mesh.coordinates) || 1;
   const onDofs = (width: number, entry: (row: number, k: number) => number): Columns =>
     orthonormalColumns(
       {

@@ -28,7 +28,7 @@ export interface Ties {
 export function tieStiffness(mesh: Mesh, nodes: number[], { translation }: NodeStiffnesses): [number, number] {
   const own = nodes.reduce((sum, node) => sum + translation[node], 0);
   const stiffness = PENALTY * (own || translation.reduce((most, value) => Math.max(most, value), 0) || 1);
-  const length = extentOf(mesh.coordinates, nodes) || extentOf(mesh.coordinates, mesh.nodeIds.keys()) / 100 || 1;
+  const length = extentOf(mesh.coordinates, nodes) || extentOf(mesh.coordinates) / 100 || 1;
   return [stiffness, (stiffness * length * length) / 4];
 }
 

@@ -167,7 +167,7 @@ export function attachedStructure(mesh: Mesh, options: StructureOptions, places:
   const structure = nonlinearStructure(mesh, options);
   const coordinates = mesh.coordinates.slice();
   options.interfaceNodes.forEach((node, j) => structure.turns[node] || coordinates.set(places[j], 3 * node));
-  const roundOff = 1e-13 * extentOf(coordinates, mesh.nodeIds.keys());
+  const roundOff = 1e-13 * extentOf(coordinates);
   const hasMoved = coordinates.some((value, at) => Math.abs(value - mesh.coordinates[at]) > roundOff);
   return hasMoved ? nonlinearStructure({ ...mesh, coordinates }, options) : { ...structure, coordinates };
 }

@@ -10,6 +10,29 @@ export interface Entry {
   references: readonly Reference[];
 }
 
+/** An entry and those on the next lines that differ from it only in their values, as most of a file does. */
+export class Run {
+  constructor(
+    readonly first: Entry,
+    /** Of the later ones. */
+    private readonly values: Float64Array,
+  ) {}
+
+  /** `visit` must copy what it keeps of an entry, which is overwritten by the next. */
+  forEach(visit: (entry: Entry) => void): void {
+    const { first, values } = this;
+    const width = first.values.length;
+    const entry = { ...first, values: [...first.values] };
+    const load = (start: number): Entry => {
+      for (let k = 0; k < width; k++) entry.values[k] = values[start + k];
+      entry.line++;
+      return entry;
+    };
+    visit(entry);
+    for (let start = 0; start < values.length; start += width) visit(load(start));
+  }
+}
+
 export interface Reference {
   label: string;
   values: number[];
@@ -25,60 +48,73 @@ const ZERO = 48;
 const OPEN = 123;
 const CLOSE = 125;
 const EXACT_DIGITS = 9;
+/** The most values of one run. */
+const RUN_VALUES = 16_384;
 const NONE: readonly Reference[] = [];
+const NO_VALUES = new Float64Array(0);
 const HOLDS_WORDS = new Set(['FTLVERSION', 'PSTRC', 'PBEAMVISUAL', 'VDETAIL', 'VAPPEARANCE']);
 
 /** Splits a Fedem link file into its entries. */
 export class EntryScanner {
   private at = 0;
   private line = 1;
-  private lastLabel = '';
   private lastEnding?: { text: string; references: readonly Reference[] };
-  private readonly scratch: number[] = [];
+  private readonly scratch = new Float64Array(RUN_VALUES);
 
   constructor(
     private readonly text: string,
     private readonly file: string,
   ) {}
 
-  next(): Entry | undefined {
+  next(): Run | undefined {
     if (Number.isNaN(this.skipBlanks())) return undefined;
-    const { line } = this;
-    const entry: Entry = { label: this.label(), line, values: this.scratch, references: NONE };
+    const { text, line, at: start } = this;
+    this.skipWord();
+    const entry: Entry = { label: text.slice(start, this.at).toUpperCase(), line, values: [], references: NONE };
     if (this.skipBlanks() !== OPEN)
       this.fail(`Expected an entry such as NODE{...}, but found ${quoted(entry.label)}.`, entry);
-    this.at++;
-    let count = this.leadingIntegers();
+    const opening = text.slice(start, ++this.at);
     for (let code = this.skipBlanks(); code !== CLOSE && code !== OPEN; code = this.skipBlanks()) {
-      const start = this.at;
-      const value = (this.scratch[count++] = this.value(entry));
-      if (Number.isNaN(value) && !HOLDS_WORDS.has(entry.label)) {
-        this.fail(`${quoted(this.text.slice(start, this.at))} in ${entry.label} is not a finite number.`, entry);
-      }
+      const from = this.at;
+      const value = this.value(entry);
+      entry.values.push(value);
+      if (Number.isNaN(value) && !HOLDS_WORDS.has(entry.label))
+        this.fail(`${quoted(text.slice(from, this.at))} in ${entry.label} is not a finite number.`, entry);
     }
-    entry.values = this.scratch.slice(0, count);
-    if (this.text.charCodeAt(this.at) === OPEN) entry.references = this.references(entry);
+    const end = this.at;
+    if (text.charCodeAt(end) === OPEN) entry.references = this.references(entry);
     else this.at++;
-    return entry;
+    const width = entry.values.length;
+    let count = 0;
+    if (this.line === line && width > 0) {
+      const [before, after] = [`\n${opening}`, text.slice(end, this.at)];
+      while (count + width <= RUN_VALUES && this.repeat(before, after, count, count + width)) count += width;
+    }
+    return new Run(entry, count > 0 ? this.scratch.slice(0, count) : NO_VALUES);
   }
 
-  /** Most of a file is ids with one space after each. These go to the scratch list in one pass; returns how many. */
-  private leadingIntegers(): number {
+  /** Reads a line of numbers between the given texts into a range of the scratch. Any other is left to `next`. */
+  private repeat(before: string, after: string, first: number, end: number): boolean {
     const { text, scratch } = this;
-    let { at: start } = this;
-    let count = 0;
-    let value = 0;
-    for (let at = start; at < text.length; at++) {
-      const digit = text.charCodeAt(at) - ZERO;
-      if (digit >= 0 && digit <= 9 && at - start < EXACT_DIGITS) value = value * 10 + digit;
-      else if (digit === SPACE - ZERO && at > start) {
-        scratch[count++] = value;
-        value = 0;
-        start = at + 1;
-      } else break;
+    if (!text.startsWith(before, this.at)) return false;
+    let at = this.at + before.length;
+    for (let k = first; k < end; k++) {
+      const start = at;
+      let value = 0;
+      let isPlain = true;
+      let code = text.charCodeAt(at);
+      for (; code > HASH && code !== OPEN && code !== CLOSE; code = text.charCodeAt(++at)) {
+        isPlain &&= code >= ZERO && code <= ZERO + 9 && at - start < EXACT_DIGITS;
+        if (isPlain) value = value * 10 + (code - ZERO);
+      }
+      scratch[k] = isPlain ? value : parseReal(text, start, at);
+      if (at === start || Number.isNaN(scratch[k])) return false;
+      if (code === SPACE) at++;
     }
-    this.at = start;
-    return count;
+    if (!text.startsWith(after, at)) return false;
+    this.at = at + after.length;
+    this.line++;
+    return true;
   }
 
   /** Reads to the end of the entry. Neighbours that end alike share one list. */
@@ -110,14 +146,6 @@ export class EntryScanner {
     }
     this.at++;
     return reference;
-  }
-
-  /** Entries come in long runs, so the last label is likely to serve again. */
-  private label(): string {
-    const start = this.at;
-    this.skipWord();
-    const isSame = this.at - start === this.lastLabel.length && this.text.startsWith(this.lastLabel, start);
-    return isSame ? this.lastLabel : (this.lastLabel = this.text.slice(start, this.at).toUpperCase());
   }
 
   /** NaN for a word or a quoted text. */

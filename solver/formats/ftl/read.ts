@@ -1,7 +1,7 @@
 import { allDofs, listIn, type MeshBuilder } from '../meshes/builder';
 import { CONSTRAINT_READERS } from './constraints';
 import { ELEMENT_READERS, type EntryReader } from './elements';
-import { EntryScanner, type Entry } from './entries';
+import { EntryScanner, type Entry, type Run } from './entries';
 import { Link } from './link';
 import { LOAD_READERS } from './loads';
 
@@ -15,23 +15,29 @@ const EXTERNAL = 1;
 export function readFtl(builder: MeshBuilder, text: string): void {
   const scanner = new EntryScanner(text, builder.source);
   const link = new Link(builder);
-  const [specialNodes, parts, onParts]: Entry[][] = [[], [], []];
-  for (let entry = scanner.next(); entry; entry = scanner.next()) {
-    const { label, values } = entry;
-    if (values.length === 0) builder.fail(`${label} has no id.`, entry);
-    if (label === 'NODE') {
-      if (values.length !== 5) link.fail(entry, 'needs a status and three coordinates.');
-      builder.addNode(values[0], values[2], values[3], values[4], entry);
-      if (values[1] !== 0) specialNodes.push(entry);
-    } else if (PARTS.has(label)) parts.push(entry);
-    else if (ON_PARTS.has(label)) onParts.push(entry);
-    else if (COSMETIC.test(label)) builder.skip(label, entry);
-    else if (label.startsWith('P')) link.addAttribute(entry);
-    else if (label !== 'FTLVERSION') builder.refuse(`The entry ${label}`, entry);
+  const specialNodes: Entry[] = [];
+  const [parts, onParts]: Run[][] = [[], []];
+  const readNode = (entry: Entry): void => {
+    const { values } = entry;
+    if (values.length !== 5) link.fail(entry, 'needs a status and three coordinates.');
+    builder.addNode(values[0], values[2], values[3], values[4], entry);
+    if (values[1] !== 0) specialNodes.push({ ...entry, values: [...values] });
+  };
+  for (let run = scanner.next(); run; run = scanner.next()) {
+    const { label, values } = run.first;
+    if (values.length === 0) builder.fail(`${label} has no id.`, run.first);
+    if (label === 'NODE') run.forEach(readNode);
+    else if (PARTS.has(label)) parts.push(run);
+    else if (ON_PARTS.has(label)) onParts.push(run);
+    else if (COSMETIC.test(label)) run.forEach((entry) => builder.skip(label, entry));
+    else if (label.startsWith('P')) run.forEach((entry) => link.addAttribute(entry));
+    else if (label !== 'FTLVERSION') builder.refuse(`The entry ${label}`, run.first);
   }
   for (const entry of specialNodes) readStatus(link, entry);
-  for (const entry of parts) PARTS.get(entry.label)?.(link, entry);
-  for (const entry of onParts) ON_PARTS.get(entry.label)?.(link, entry);
+  for (const run of [...parts, ...onParts]) {
+    const read = PARTS.get(run.first.label) ?? ON_PARTS.get(run.first.label);
+    run.forEach((entry) => read?.(link, entry));
+  }
 }
 
 /** A negative status is a bit mask of held DOFs. */

@@ -30,11 +30,11 @@ const CORNERS: Record<SolidType, number[][]> = {
  * One that is left-handed because it has been pushed through its neighbour is refused.
  */
 export function mendHandedness(builder: MeshBuilder): void {
-  const solids = builder.elements.filter(isSolid);
-  const mirrored = solids.filter(({ type, nodes }) =>
-    CORNERS[type].every((corner) => cornerVolume(builder.coordinates, nodes, corner) < 0),
+  const mirrored = builder.elements.filter(
+    (element): element is SolidElement => isSolid(element) && isLeftHanded(builder.coordinates, element),
   );
   if (mirrored.length === 0) return;
+  const solids = builder.elements.filter(isSolid);
   for (const solid of mirrored) solid.nodes = MIRRORED[solid.type].map((at) => solid.nodes[at]);
   if (mirrored.length < solids.length) refuseOverlap(builder, solids, mirrored);
   const others = mirrored.length > 1 ? ` and ${mirrored.length - 1} more are` : ' is';
@@ -43,6 +43,12 @@ export function mendHandedness(builder: MeshBuilder): void {
     `Element ${mirrored[0].id}${others} inverted: numbered left-handed. The order was mirrored.`,
     mirrored[0],
   );
+}
+
+function isLeftHanded(xyz: number[], { type, nodes }: SolidElement): boolean {
+  const corners = CORNERS[type];
+  for (let k = 0; k < corners.length; k++) if (!(cornerVolume(xyz, nodes, corners[k]) < 0)) return false;
+  return true;
 }
 
 function cornerVolume(xyz: number[], nodes: number[], corner: number[]): number {
