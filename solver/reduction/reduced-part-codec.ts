@@ -17,7 +17,7 @@ interface Description {
   loadCaseIds: number[];
   nodeCount: number;
   report: ReductionReport;
-  nonlinear?: { shapeCount: number; derivativeCount: number; regionCount: number };
+  nonlinear?: { shapeCount: number; derivativeCount: number; regionCount: number; unfollowedLength: number };
 }
 
 /** The pieces, to be written one after another, are views of the part's arrays. */
@@ -33,6 +33,7 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
       shapeCount: nonlinear.shapeCount,
       derivativeCount: nonlinear.derivativeCount,
       regionCount: nonlinear.regionTurns.length / (3 * nonlinear.shapeCount),
+      unfollowedLength: nonlinear.unfollowed.length,
     },
   };
   const text = new TextEncoder().encode(JSON.stringify(description));
@@ -52,7 +53,7 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     const { conditions, amplitudes, followerAmplitudes, coupling, quartic, distortion, regionTurns, shifts } =
       nonlinear;
     sections.push(conditions, amplitudes, followerAmplitudes, coupling, quartic, distortion, regionTurns, shifts);
-    sections.push(secondOrder.shapes, secondOrder.followers.values);
+    sections.push(nonlinear.unfollowed, secondOrder.shapes, secondOrder.followers.values);
   }
 
   header[LENGTH_WORD] = sections.reduce((sum, { byteLength }) => sum + roundUp(byteLength, 8) / 8, 0);
@@ -92,7 +93,7 @@ export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
   const nodeRows = new Int32Array(take(4 * (nodeCount + 1)));
   const basis = { size, nodeRows, values: reals(nodeRows[nodeCount] * size) };
   if (!nonlinear) return { superelement, basis, report };
-  const { shapeCount, derivativeCount, regionCount } = nonlinear;
+  const { shapeCount, derivativeCount, regionCount, unfollowedLength } = nonlinear;
   const pairs = pairCount(shapeCount);
   const terms = {
     shapeCount,
@@ -105,6 +106,7 @@ export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
     distortion: reals(pairs * pairs),
     regionTurns: reals(3 * regionCount * shapeCount),
     shifts: reals(size * ROTATION_FEATURES * regionCount),
+    unfollowed: reals(unfollowedLength),
   };
   const [shapes, values] = [size * shapeCount, nodeRows[nodeCount] * pairs].map(reals);
   return {

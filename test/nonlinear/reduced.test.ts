@@ -206,6 +206,27 @@ describe('a nonlinear reduced part', () => {
     expect(run(under(5000), mesh).problems[0].message).toMatch(/too few internal modes/);
   });
 
+  it('warns when a point load dents a plate in shapes that it does not follow', () => {
+    const mesh = grid('quad4', [8, 8], (u, v) => [0.4 * u, 0, 0.5 * v], { material: STEEL, thickness: 0.002 });
+    const ids = (test) => mesh.where(test).map((node) => mesh.nodeIds[node]);
+    const attachments = [
+      { triad: 'root', spider: { kind: 'rigid', nodes: ids((u, v) => u % 1 === 0 || v % 1 === 0) } },
+      { triad: 'tip', node: ids((u, v) => u === 0.5 && v === 0.5)[0] },
+    ];
+    const triads = [
+      { id: 'root', position: [-0.01, 0, 0], grounded: true },
+      { id: 'tip', position: [0.2, 0, 0.25], dofs: { ty: { load: 4000 } } },
+    ];
+    const [full, few, many] = [FULL, reducedTo(12, 8), reducedTo(20, 8)].map((part) =>
+      run(member(mesh, 1, { ...part, attachments }, { triads, analysis: { kind: 'static', loadSteps: 4 } }), mesh),
+    );
+    const error = (result) => Math.abs(result.last('tip', 'position.y') / full.last('tip', 'position.y') - 1);
+    expect(error(few)).toBeLessThan(0.03);
+    expect(few.problems).toEqual([]);
+    expect(error(many)).toBeGreaterThan(0.05);
+    expect(many.problems[0].message).toMatch(/more ways to bend.*fewer internal modes/);
+  });
+
   it('follows it too when each plate is a substructure, and their interface is reduced at system level', () => {
     const substructures = { cutoffFrequency: 4000, sets: ['thin', 'thick'], interfaceReduction: 'system-level' };
     const part = { ...reducedTo(12, 5), reduction: { modes: 12, substructures } };

@@ -11,13 +11,8 @@ const LONGEST_MOVE = 0.1;
 /** Something that has moved this many times the size of the model, or this many radians, is not going to stop. */
 const RUNAWAY = 50;
 
-/**
- * How many steps of settling may fail in one load step. Settling that succeeds has a handful of those, and each costs all
- * of Newton's iterations, so a large mechanism is allowed fewer. One settling of 400 steps cannot reach the upper bound.
- */
-function mostFailures(coordinateCount: number): number {
-  return Math.max(20, Math.min(200, 2e4 / coordinateCount));
-}
+/** How many steps of settling may fail in one load step. One settling by itself cannot reach this. */
+const MOST_FAILURES = 200;
 
 /** Equilibrium at rest (Fedem Theory Guide, 7.8). */
 export class Statics implements StepEquations, Kinematics {
@@ -105,7 +100,7 @@ export class Statics implements StepEquations, Kinematics {
       this.longestMove = Infinity;
       const move = scaledMaximum(coordinates.increment, coordinates.weights);
       if (failure?.cause === 'unheld') return failure;
-      if (failure && ++this.failures > mostFailures(coordinates.count)) break;
+      if (failure && ++this.failures > MOST_FAILURES) break;
       if (failure || move > 1) {
         snapshot.restore();
         pause /= 4;

@@ -73,6 +73,15 @@ export class PolynomialForces {
     );
   }
 
+  /** What the soft shapes that there was no room for hold, as of the last `update`. */
+  get unfollowedEnergy(): number {
+    const { unfollowed, derivativeCount } = this.terms;
+    const linear = this.straining.subarray(0, this.straining.length - derivativeCount);
+    let energy = 0;
+    for (let at = 0; at < unfollowed.length; at += linear.length) energy += dotAt(unfollowed, at, linear) ** 2 / 2;
+    return energy;
+  }
+
   /** Of the elastic stresses of the last `addForces`, on a change of the products. */
   stressWork(change: Float64Array): number {
     return dotAt(this.loads.stresses, 0, change) - dotAt(this.viscous.stresses, 0, change);

@@ -1,4 +1,5 @@
 import { pairsOf } from '../../fe/nonlinear/second-order';
+import { dotAt } from '../../linalg/arrays';
 import { congruent, matrixProduct, solveGram, transposed } from '../../linalg/small-matrix';
 import { dot, length, load, normalize, subtract, transform, vec3, type Vec3 } from '../../linalg/vector3';
 import { freeModes } from '../../reduction/free-modes';
@@ -9,7 +10,6 @@ import type { Coordinates } from '../core/coordinates';
 import type { Frame } from '../core/frame';
 import { quadraticForm, type QuadraticForm } from '../kernels/products';
 import type { FlexibleBody } from './flexible-body';
-
 import type { PolynomialForces } from './polynomial-forces';
 
 /** The RMS displacement from the mean axes, over the radius of gyration, of a cantilever whose tip is a tenth of its length off. */
@@ -26,6 +26,8 @@ const [LARGEST_TURN, LARGEST_STRETCHED_TURN] = [1.25, 0.35];
 const [LARGEST_DISTORTION, STRETCHED] = [0.015, 0.02];
 /** Of the bending stiffness of its highest modes. Plates and strips that stress stiffens by more were off by 4% to 27%. */
 const LARGEST_STIFFENING = 1;
+/** Of the strain energy. Stretched plates with more deflected 3% to 41% too far, and those with less under 2%. */
+const LARGEST_UNFOLLOWED = 0.1;
 
 /** Bending shortens a span by this times the square of that ratio, as in a half sine. */
 const SHORTENING = 2.2;
@@ -149,6 +151,13 @@ function stiffeningProbes(
   );
 }
 
+/** The same for the softest shape. */
+function softestProbe({ size, stiffness }: Superelement, terms: NonlinearTerms): Float64Array {
+  const row = terms.amplitudes.subarray(0, size);
+  const flexibility = dotAt(row, 0, solveGram(heldStiffness(stiffness, size, terms.conditions), row, size));
+  return Float64Array.from(pairsOf(terms.shapeCount), ([, j]) => (j === 0 ? 2 * flexibility : 0));
+}
+
 /** The higher orders of rotation are right for a part that bends as a rod does. Any other has only the second. */
 function nonlinearRange(
   part: Superelement,
@@ -161,7 +170,8 @@ function nonlinearRange(
   const { rotation } = forces;
   const z = rotation.products;
   const distortion = quadraticForm(runtime, terms.distortion);
-  const probes = stiffeningProbes(part, terms);
+  const [modeProbes, softest] = [stiffeningProbes(part, terms), softestProbe(part, terms)];
+  const isStiffened = (probe: Float64Array): boolean => forces.stressWork(probe) > LARGEST_STIFFENING;
   let stretching: QuadraticForm | undefined;
   const exceeds = (energy: QuadraticForm, share: number): boolean => energy(z) / 2 > share * forces.strainEnergy;
   const stretchesItself = (): boolean =>
@@ -176,8 +186,14 @@ function nonlinearRange(
       return `bends or twists too far for a nonlinear reduced part. ${TO_FULL}`;
     if (turn ** 2 > ROUND_OFF && exceeds(distortion, LARGEST_DISTORTION))
       return `is loaded so that its walls would flatten or buckle, which those of a nonlinear reduced part do not. ${TO_FULL}`;
-    if (probes.some((probe) => forces.stressWork(probe) > LARGEST_STIFFENING) && bendingStretches())
+    if (modeProbes.some(isStiffened) && bendingStretches())
       return 'is stretched so hard that it has too few internal modes to take its shape. Give it more modes and check it with "limber verify", or set its deformation to full nonlinear.';
+    if (
+      isStiffened(softest) &&
+      forces.unfollowedEnergy > LARGEST_UNFOLLOWED * forces.strainEnergy &&
+      bendingStretches()
+    )
+      return 'has more ways to bend than it can follow while it is stretched, and is too soft in the others. Give it fewer internal modes and check it with "limber verify", or set its deformation to full nonlinear.';
     return undefined;
   };
 }

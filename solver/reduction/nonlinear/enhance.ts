@@ -113,6 +113,7 @@ export function enhancePart(
     shapeCount: soft.count,
     derivativeCount: size - part.size,
     distortion,
+    unfollowed: soft.unfollowed,
     ...measures,
     ...withStretchCoupling(superelement, shapes, { ...measures, coupling, quartic }, geometric),
     ...rotationTerms(assembly, elements, atNodes, superelement, { interfaceNodes, momenta }),

@@ -69,6 +69,7 @@ export function narrowDerivatives(part: NonlinearPart, weights: Float64Array, mo
         pairs,
       ),
       distortion: terms.distortion,
+      unfollowed: terms.unfollowed,
       regionTurns: terms.regionTurns,
       shifts: stack([
         terms.shifts.subarray(0, first * features),

@@ -19,6 +19,8 @@ export interface SoftShapes {
   shapes: Float64Array;
   /** Twice the strain energy of each. */
   energies: Float64Array;
+  /** As in `NonlinearTerms`. */
+  unfollowed: Float64Array;
 }
 
 /** The mean square rotation of the elements, as a matrix on the reduced coordinates. */
@@ -51,9 +53,19 @@ export function softShapes(
   // A hinge inside the part turns without energy, and has no amplitude that the stiffness could tell.
   const first = modes.eigenvalues.filter((energy) => energy === 0).length;
   const elastic = modes.eigenvalues.subarray(first);
-  let count = Math.min(most, elastic.filter((energy) => energy < STIFFEST * elastic[0]).length);
+  const softCount = elastic.filter((energy) => energy < STIFFEST * elastic[0]).length;
+  let count = Math.min(most, softCount);
   // Half of a repeated pair would make a symmetric part unsymmetric.
   if (count > 1 && elastic[count] < (1 + 1e-5) * elastic[count - 1]) count++;
-  const found = tabulate(size, count, (i, k) => (i < skipped ? 0 : modes.shapes[(first + k) * n + i - skipped]));
-  return { count, shapes: matrixProduct(projector, found, size, size, count), energies: elastic.slice(0, count) };
+  const entry = (shape: number, i: number): number =>
+    i < skipped ? 0 : modes.shapes[(first + shape) * n + i - skipped];
+  const found = tabulate(size, count, (i, k) => entry(k, i));
+  const leftCount = Math.max(0, softCount - count);
+  const left = tabulate(leftCount, size, (k, i) => entry(count + k, i) / Math.sqrt(elastic[count + k]));
+  return {
+    count,
+    shapes: matrixProduct(projector, found, size, size, count),
+    energies: elastic.slice(0, count),
+    unfollowed: matrixProduct(left, stiffness, leftCount, size, size),
+  };
 }

@@ -38,6 +38,11 @@ export interface NonlinearTerms {
    * does by flattening. It only tells when the part is out of range, since G less it can be far from positive.
    */
   distortion: Float64Array;
+  /**
+   * A row for each soft shape that there was no room for, on the coordinates before the derivatives. It gives the root of
+   * twice the energy in that shape, on which stress does not act. It too only tells when the part is out of range.
+   */
+  unfollowed: Float64Array;
   /** T: three rows for each region of the mesh, which give its rotation vector from η. */
   regionTurns: Float64Array;
   /** P: a row for each coordinate, which gives its shift from the features of each region in turn. */
