@@ -1,4 +1,4 @@
-import { readFileSync, rmSync, utimesSync } from 'node:fs';
+import { constants, copyFileSync, linkSync, readFileSync, rmSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Problem } from '../../solver/base/errors';
 import { PARTIAL_NAME, hashOf, namesIn, statOf, writeAtomically } from './disk';
@@ -10,9 +10,8 @@ const HASH_LENGTH = 64;
 /** The folder may be the user's own, so only files with our names are ever removed. */
 const ENTRY_NAME = /^[0-9a-f]{64}\.[a-z]+$/;
 
-/** Undefined where the entry is missing or damaged. */
-export function readEntry(name: string): Uint8Array | undefined {
-  const path = join(cacheFolder(), name);
+/** The contents of an entry's file, wherever it lies. Undefined where it is missing or damaged. */
+export function readChecked(path: string): Uint8Array | undefined {
   let stored: Buffer;
   try {
     stored = readFileSync(path);
@@ -20,9 +19,25 @@ export function readEntry(name: string): Uint8Array | undefined {
     return undefined;
   }
   const contents = stored.subarray(0, -HASH_LENGTH);
-  if (stored.subarray(-HASH_LENGTH).toString() !== hashOf(contents)) return undefined;
-  markUsed(path);
+  return stored.subarray(-HASH_LENGTH).toString() === hashOf(contents) ? contents : undefined;
+}
+
+/** Undefined where the entry is missing or damaged. */
+export function readEntry(name: string): Uint8Array | undefined {
+  const path = join(cacheFolder(), name);
+  const contents = readChecked(path);
+  if (contents) markUsed(path);
   return contents;
+}
+
+/** Gives an entry a second home, which on the same disk takes no room. Entries are replaced, but never changed. */
+export function copyEntry(name: string, to: string): void {
+  const path = join(cacheFolder(), name);
+  try {
+    linkSync(path, to);
+  } catch {
+    copyFileSync(path, to, constants.COPYFILE_FICLONE);
+  }
 }
 
 function markUsed(path: string): void {

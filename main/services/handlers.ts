@@ -13,6 +13,7 @@ import { listFolder, storeDropped } from './folders';
 import { installedPath, VERSION } from './installation';
 import type { PartTask } from './part-analyses';
 import { postHandlers } from './post/handlers';
+import { partsOfRun } from './results/run-parts';
 import { readRecord } from './results/run-record';
 import type { Session } from './session';
 import { dropAutosave, readSettings, recentFiles, recoveries, writeSetting } from './user-data';
@@ -131,9 +132,10 @@ export function sessionHandlers(session: Session): Handlers<Exclude<MethodName, 
     readModes: ({ run, from, to }) => runs.reader(run).modes(from, to),
     readRunPart({ run, part }) {
       const reader = runs.reader(run);
-      const key = readRecord(reader.folder).parts.find(({ id }) => id === part)?.key;
-      if (key === undefined) throw new InputError(`The run has not reduced a part "${part}".`);
-      return player.run('playbackPart', { recipe: partOf(reader.project(), reader.folder, part).recipe, key });
+      const parts = partsOfRun(applyParameters(reader.project()), reader.folder, readRecord(reader.folder).parts);
+      const used = parts.find(({ recipe }) => recipe.id === part);
+      if (!used) throw new InputError(`The run has not reduced a part "${part}".`);
+      return player.run('playbackPart', used);
     },
   };
 }

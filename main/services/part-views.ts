@@ -1,6 +1,7 @@
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
 import { meshBounds } from '../../solver/analysis/inputs/nodes';
 import type { PartRecipe } from '../../solver/analysis/inputs/part';
+import { attachTriads } from '../../solver/analysis/inputs/part-reduction';
 import type { Progress } from '../../solver/base/errors';
 import type { Vector3 } from '../../solver/base/geometry';
 import { findBores, type Bore } from '../../solver/fe/bores';
@@ -13,9 +14,11 @@ import { basisRow, type ReductionBasis } from '../../solver/reduction/reduced-pa
 import type { PartGeometry, PartReduction, SurfaceShapes } from '../api/types';
 import { decodeMessage, encodeMessage } from '../api/wire';
 import { readEntry, writeEntry } from './cache';
-import { diskFiles } from './disk';
+import { diskFiles, hashOf } from './disk';
+import { REDUCTION_SOURCES_HASH } from './installation';
 import { rememberedMesh } from './meshes';
-import { cachedPart, changedSinceRun, wholePart } from './parts';
+import { wholePart } from './parts';
+import { reductionOnMesh, type PartOfRun } from './results/run-parts';
 
 const MOST_SHOWN_MODES = 30;
 
@@ -112,19 +115,19 @@ export function partReduction(recipe: PartRecipe, progress: Progress): PartReduc
   return { report, size, modeCount, frequencies, shapes };
 }
 
-/** `key` is that of the reduction that a run used. The result is cached, so the run still plays if the mesh changes. */
-export function playbackPart(recipe: PartRecipe, key: string): PlaybackPart {
-  const stored = readEntry(`${key}.surface`);
+/** The result is cached, so the run still plays if the mesh changes. */
+export function playbackPart(part: PartOfRun): PlaybackPart {
+  const name = `${hashOf(REDUCTION_SOURCES_HASH, part.key)}.surface`;
+  const stored = readEntry(name);
   if (stored) return decodeMessage(stored) as PlaybackPart;
-  const { part, reduced } = recipe.nonlinear === 'full' ? { part: cachedPart(recipe) } : wholePart(recipe);
-  if (part?.key !== key) throw changedSinceRun(recipe);
-  const mesh = rememberedMesh(recipe.mesh);
+  const mesh = rememberedMesh(part.recipe.mesh);
+  const reduced = reductionOnMesh(part, attachTriads(mesh, part.recipe).mesh.nodeIds.length);
   const surface = meshSurface(mesh);
   const { nodes } = surface;
   const basis = reduced
     ? surfaceShapes(reduced.basis, nodes, reduced.basis.size, (row, k) => row[k])
     : { count: 6 * mesh.nodeIds.length, vertexCount: nodes.length, values: new Float32Array(0), nodes };
   const result = { geometry: geometryOf(mesh, surface), basis };
-  writeEntry(`${key}.surface`, encodeMessage(result));
+  writeEntry(name, encodeMessage(result));
   return result;
 }

@@ -2,11 +2,10 @@ import { dirname, resolve } from 'node:path';
 import { makeMesh, type MeshRecipe } from '../../solver/analysis/inputs/mesh';
 import type { PartRecipe } from '../../solver/analysis/inputs/part';
 import { attachTriads, reduceByRecipe } from '../../solver/analysis/inputs/part-reduction';
-import { blaming, InputError, type Problem, type Progress } from '../../solver/base/errors';
+import { blaming, type Problem, type Progress } from '../../solver/base/errors';
 import type { PartMesh } from '../../solver/fe/nonlinear/structure';
 import { baseName, extensionOf, findFile } from '../../solver/formats/files';
-import { capitalised } from '../../solver/base/words';
-import { REDUCTION_VERSION, type ReducedPart, type ReductionContext } from '../../solver/reduction/reduced-part';
+import type { ReducedPart, ReductionContext } from '../../solver/reduction/reduced-part';
 import { decodeReducedPart, encodeReducedPart } from '../../solver/reduction/reduced-part-codec';
 import type { Superelement } from '../../solver/reduction/superelement';
 import { decodeMessage, encodeMessage } from '../api/wire';
@@ -57,9 +56,7 @@ export function recipeKey({ mesh, attachments, tolerance, settings, nonlinear }:
     spider,
     position.map((value) => Math.round(value / POSITION_QUANTUM)),
   ]);
-  return hashOf(
-    JSON.stringify([REDUCTION_VERSION, REDUCTION_SOURCES_HASH, content, places, tolerance, settings, nonlinear]),
-  );
+  return hashOf(JSON.stringify([REDUCTION_SOURCES_HASH, content, places, tolerance, settings, nonlinear]));
 }
 
 /** A full nonlinear part needs no more than reading. */
@@ -100,7 +97,9 @@ export function reduceAnew(
     const reduced = reduceByRecipe({ mesh, interfaceNodes }, recipe, context);
     const { superelement, report } = reduced;
     const files = source.filesRead(meshFolder(recipe.mesh));
-    const key = hashOf(entry, ...files.map(({ hash }) => hash));
+    // Another machine may find a mode with the other sign, and the invariants would show that.
+    const invariants = new Uint8Array(superelement.inertiaInvariants.slice().buffer);
+    const key = hashOf(entry, ...files.map(({ hash }) => hash), invariants);
     const notes = [...mesh.notes, ...report.notes].map((note) => ({ ...note, file: note.file && baseName(note.file) }));
     const stored: StoredPart = {
       key,
@@ -118,12 +117,6 @@ export function reduceAnew(
 
 export function reduceForRun(recipe: PartRecipe, progress: Progress, share?: Share): RunnablePart {
   return reduceAnew(recipe, reductionContext(progress, share)).part;
-}
-
-/** For a part whose key is no longer the one that a run recorded. */
-export function changedSinceRun({ label, id }: PartRecipe): InputError {
-  const fault = 'reduces differently than in this run: its mesh or Limber has changed. Run again.';
-  return new InputError(`${capitalised(label)} ${fault}`, { object: id });
 }
 
 /** With its basis, from the cache if it is there. */

@@ -7,9 +7,10 @@ import type { Project } from '../../solver/model/project';
 import { RecordingFiles, type FileHash } from './disk';
 import type { ModelOnDisk } from './model-file';
 import { meshFolder } from './parts';
-import { mapsOfGauges, partsOfRun } from './post/recovered-part';
+import { mapsOfGauges } from './post/recovered-part';
+import { partsOfRun } from './results/run-parts';
 import { runnableParts } from './reductions';
-import { rebasedHashes } from './results/run-record';
+import { rebasedHashes, type RunRecord } from './results/run-record';
 
 export interface PreparedRun {
   /** With its bindings applied. */
@@ -17,8 +18,7 @@ export interface PreparedRun {
   inputs: RunInputs;
   /** The meshes and tables that were read, from the model's folder. */
   files: FileHash[];
-  /** The key in the reduction cache of each FE part. */
-  parts: { id: string; key: string }[];
+  parts: RunRecord['parts'];
 }
 
 /** A caller that has had to check the model gives what `runnableProject` made of it, which is then not done again. */
@@ -46,6 +46,6 @@ export async function prepareRun(
 
   const gauges = mapsOfGauges(project.gauges, partsOfRun(project, folder, parts));
   const superelements = new Map(recipes.map(({ id }, index) => [id, parts[index].superelement]));
-  const keys = recipes.map(({ id }, index) => ({ id, key: parts[index].key }));
+  const keys = recipes.map(({ id }, index) => ({ id, key: parts[index].key, files: parts[index].files }));
   return { project, inputs: { superelements, tables, gauges }, files, parts: keys };
 }

@@ -4,6 +4,7 @@ import type { Progress } from '../../solver/base/errors';
 import { Columns, SYSTEM } from '../../solver/model/result-layout';
 import { toFailure } from '../api/failure';
 import type { RunProgress } from '../api/types';
+import { keepParts, partsOfRun } from './results/run-parts';
 import { rebasedHashes } from './results/run-record';
 import { RunWriter } from './results/run-writer';
 import { prepareRun, type ModelToRun } from './run-inputs';
@@ -75,6 +76,7 @@ export async function simulate(
   try {
     const { project, inputs, files, parts } = await prepareRun(model, observer);
     Object.assign(writer.record, { parts, inputs: rebasedHashes(files, model.folder, runFolder) });
+    keepParts(partsOfRun(project, runFolder, parts)).forEach(observer.problem);
     try {
       runAnalysis(project, inputs, observer, { restartFrom });
     } finally {

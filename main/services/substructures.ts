@@ -1,4 +1,4 @@
-import { REDUCTION_VERSION, type ReductionContext } from '../../solver/reduction/reduced-part';
+import type { ReductionContext } from '../../solver/reduction/reduced-part';
 import type { Condensation, CondensationOutcome } from '../../solver/reduction/substructures/condensation';
 import { condense } from '../../solver/reduction/substructures/condense';
 import { decodeMessage, encodeMessage } from '../api/wire';
@@ -12,7 +12,7 @@ const LEAST_PARALLEL_ENTRIES = 200_000;
 
 /** By the job's own matrices, so an edit elsewhere in the part leaves it as it is. */
 function entryOf(job: Condensation): string {
-  return `${hashOf(`${REDUCTION_VERSION} ${REDUCTION_SOURCES_HASH}`, encodeMessage(job))}.substructure`;
+  return `${hashOf(REDUCTION_SOURCES_HASH, encodeMessage(job))}.substructure`;
 }
 
 /** Takes each substructure or subset from the cache, and reduces the others side by side. */

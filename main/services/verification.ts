@@ -9,7 +9,8 @@ import { choosePart } from './choose-part';
 import { rememberedMesh } from './meshes';
 import type { ModelOnDisk } from './model-file';
 import { cachedPart, wholePart } from './parts';
-import { mapsOfGauges, partsOfRun } from './post/recovered-part';
+import { mapsOfGauges } from './post/recovered-part';
+import { partsOfRun } from './results/run-parts';
 import { prepareRun } from './run-inputs';
 
 export interface VerifyTask {

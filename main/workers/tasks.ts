@@ -8,6 +8,7 @@ import type { ModelOnDisk } from '../services/model-file';
 import type { PartTask } from '../services/part-analyses';
 import type { DamageShare } from '../services/post/shared-damages';
 import type { PostTask } from '../services/post/tasks';
+import type { PartOfRun } from '../services/results/run-parts';
 import type { RunStatus } from '../services/simulation';
 import type { VerifyTask } from '../services/verification';
 import { STUDY_TASKS } from '../services/studies/tasks';
@@ -28,8 +29,7 @@ export const TASKS = {
     (await import('../../solver/analysis/inputs/tables')).loadTable({ folder, files: diskFiles }, path),
   reduction: async (recipe: PartRecipe, { progress }: TaskListener) =>
     (await import('../services/part-views')).partReduction(recipe, progress),
-  playbackPart: async ({ recipe, key }: { recipe: PartRecipe; key: string }) =>
-    (await import('../services/part-views')).playbackPart(recipe, key),
+  playbackPart: async (part: PartOfRun) => (await import('../services/part-views')).playbackPart(part),
   reduceForRun: async ({ recipe, sharedBy }: { recipe: PartRecipe; sharedBy: number }, { progress }: TaskListener) =>
     (await import('../services/parts')).reduceForRun(recipe, progress, { sharedBy }),
   helpKernels: async (setup: unknown) => (await import('../../solver/linalg/kernels/job')).serveKernels(setup),

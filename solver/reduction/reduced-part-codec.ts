@@ -4,9 +4,11 @@
 import { pairCount } from '../fe/nonlinear/second-order';
 import { roundUp } from '../linalg/workspace';
 import { ROTATION_FEATURES } from './nonlinear/terms';
-import { REDUCTION_VERSION, type ReducedPart, type ReductionReport } from './reduced-part';
+import type { ReducedPart, ReductionReport } from './reduced-part';
 
 const SIGNATURE = 0x5052424c;
+/** Runs keep their parts in these bytes, so a new layout needs a new number, and the old ones must still be read. */
+const LAYOUT_VERSION = 1;
 /** The signature, the version, the length of the whole in eights of bytes, and the bytes of the description. */
 const HEADER_WORDS = 4;
 const LENGTH_WORD = 2;
@@ -37,7 +39,7 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
     },
   };
   const text = new TextEncoder().encode(JSON.stringify(description));
-  const header = Int32Array.of(SIGNATURE, REDUCTION_VERSION, 0, text.length);
+  const header = Int32Array.of(SIGNATURE, LAYOUT_VERSION, 0, text.length);
   const sections = [
     header,
     text,
@@ -63,12 +65,12 @@ export function encodeReducedPart({ superelement, basis, report, secondOrder }: 
   ]);
 }
 
-/** Undefined if the bytes are cut short, or of another version; the cache guards against other damage. The part's arrays are copies. */
+/** Undefined if the bytes are cut short, or of another version; a checksum guards against other damage. The part's arrays are copies. */
 export function decodeReducedPart(given: Uint8Array): ReducedPart | undefined {
   if (given.length < 4 * HEADER_WORDS || given.length % 8 !== 0) return undefined;
   const bytes = given.byteOffset % 8 === 0 ? given : new Uint8Array(given);
   const [signature, version, length, textLength] = new Int32Array(bytes.buffer, bytes.byteOffset, HEADER_WORDS);
-  if (signature !== SIGNATURE || version !== REDUCTION_VERSION || 8 * length !== bytes.length) return undefined;
+  if (signature !== SIGNATURE || version !== LAYOUT_VERSION || 8 * length !== bytes.length) return undefined;
 
   let offset = 4 * HEADER_WORDS;
   const take = (length: number): ArrayBuffer => {

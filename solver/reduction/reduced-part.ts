@@ -7,9 +7,6 @@ import type { Condensation, CondensationOutcome } from './substructures/condensa
 import type { SecondOrderFields } from './nonlinear/terms';
 import type { Superelement } from './superelement';
 
-/** Raise this whenever the same mesh and settings would reduce to other numbers, or be stored in other bytes. */
-export const REDUCTION_VERSION = 1;
-
 export type { ReductionMethod };
 
 export interface SubstructureSettings {

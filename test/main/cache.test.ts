@@ -1,5 +1,6 @@
-import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { FinishedRun } from '../../main/services/post/finished-run';
 import { runnableParts } from '../../main/services/reductions';
 import { feParts, partRecipe } from '../../solver/analysis/inputs/part';
 import { CancelledError } from '../../solver/base/errors';
@@ -76,4 +77,23 @@ test('large files are reduced side by side, in order, and can be cancelled', asy
   await expect(runnableParts(recipes, cancel)).rejects.toThrow(CancelledError);
   const parts = await runnableParts(recipes, () => undefined);
   expect(parts.map(({ superelement }) => superelement.points[3])).toEqual([1, 1000]);
+});
+
+test('a run keeps its parts without the cache, gives them up when run again, and refuses an edited mesh', () => {
+  const kept = () => readdirSync(scratch.path('out/results')).filter((name) => name.endsWith('.part'));
+  const runWith = (modes) => {
+    const project = withMesh('a.nas');
+    feParts(project)[0].reduction = { modes };
+    expect(scratch.limber('run', scratch.write('m.limber', project), '--out', 'out').status).toBe(0);
+    rmSync(scratch.path('cache'), { recursive: true });
+    return new FinishedRun({ folder: scratch.path('out/results') });
+  };
+  scratch.write('a.nas', beamDeck());
+  runWith(2);
+  const run = runWith(3);
+  const { id } = run.parts[0].recipe;
+  expect(kept()).toHaveLength(1);
+  expect(run.surface(id).basis.count).toBe(15);
+  scratch.write('a.nas', beamDeck().replace('2.1E11', '1.05E11'));
+  expect(() => run.stressField(id)).toThrow(/is not as it was in this run/);
 });

@@ -4,6 +4,7 @@ import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
 import { loadModel, readResults, runModel } from '../../main/library';
 import { readModelFile } from '../../main/services/model-file';
+import { FinishedRun } from '../../main/services/post/finished-run';
 import { RunReader } from '../../main/services/results/run-reader';
 import { runnableProject } from '../../solver/analysis/inputs/project';
 import { COLLECTIONS } from '../../solver/model/project';
@@ -33,5 +34,22 @@ test('so do those with every collection, and the project still runs to the same 
   for (const results of [readResults(fixture('every-collection')), await runModel(model, scratch.path('out'))]) {
     const ratios = model.project.graphs[0].curves.map(({ y }, curve) => results.read(y)[2] / exact[curve]);
     expect(ratios).toEqual(exact.map(() => expect.closeTo(1, 2)));
+  }
+});
+
+test('a run gives stress and shapes from the parts that it kept, which no later build reduces alike', () => {
+  const run = new FinishedRun({ folder: fixture('kept-parts/results') });
+  for (const part of ['linear', 'nonlinear']) {
+    const gauge = run.project.gauges.find((own) => own.part === part);
+    // Renamed, so that it is recovered anew and not read from the rows.
+    const gauges = [{ ...gauge, name: 'Renamed' }];
+    const moved = new FinishedRun({ folder: run.reader.folder, current: { ...run.project, gauges } });
+    const [stored, recovered] = [run, moved].map((own) =>
+      own.read({ object: gauge.id, quantity: 'stress.leg1' }).at(-1),
+    );
+    expect(recovered / stored).toBeCloseTo(1, 9);
+    // M / W halfway along a cantilever under its own weight.
+    expect(Math.abs(recovered) / ((7800 * 9.81 * 0.01 * 0.25 ** 2) / 2 / (0.01 ** 2 / 6))).toBeCloseTo(1, 1);
+    expect(run.surface(part).basis.count).toBeGreaterThan(6);
   }
 });

@@ -9,7 +9,7 @@ import type { ExportFormat } from '../../api/post-types';
 import { writeAtomically } from '../disk';
 import { FinishedRun, type RunSource } from '../post/finished-run';
 import { AXIS_LABELS, chartsOf, plottedCurve } from '../post/graphs';
-import { reductionOf } from '../post/recovered-part';
+import { reductionOf } from '../results/run-parts';
 import { chartFigure } from '../report/charts';
 import { nameWithId } from '../report/fatigue-tables';
 import { loadPrinting } from '../report/load-printing';
@@ -90,7 +90,7 @@ function writeMatrices(run: FinishedRun, folder: string, names: string[]): strin
   if (run.reducedParts.length === 0)
     throw new InputError('The run has no reduced FE part, and so no reduced matrices.');
   return run.reducedParts.flatMap((part) => {
-    const { stiffness, mass, size, points, modeCount } = reductionOf(part, run.progress).reduced.superelement;
+    const { stiffness, mass, size, points, modeCount } = reductionOf(part, run.progress).superelement;
     const { id, attachments } = part.recipe;
     const given = run.project.parts.find((other) => other.id === id);
     const massScale = (given?.kind === 'fe' ? given.massScale : undefined) ?? 1;

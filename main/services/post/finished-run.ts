@@ -10,7 +10,8 @@ import { stressField, type StressField } from '../../../solver/post/stress-field
 import { playbackPart, type PlaybackPart } from '../part-views';
 import { RunReader } from '../results/run-reader';
 import { readRecord } from '../results/run-record';
-import { derived, mapsOfGauges, partsOfRun, recoverPart, type PartOfRun } from './recovered-part';
+import { derived, mapsOfGauges, recoverPart } from './recovered-part';
+import { partsOfRun, type PartOfRun } from '../results/run-parts';
 
 /** A run's folder, and the project as it is now. Without that, the run's own. */
 export interface RunSource {
@@ -63,8 +64,7 @@ export class FinishedRun {
   }
 
   surface(id: string): PlaybackPart {
-    const { recipe, key } = this.part(id);
-    return playbackPart(recipe, key);
+    return playbackPart(this.part(id));
   }
 
   stressField(id: string): StressField {

@@ -1,10 +1,8 @@
-import { feParts, partRecipe, type PartRecipe } from '../../../solver/analysis/inputs/part';
 import { attachTriads } from '../../../solver/analysis/inputs/part-reduction';
 import type { Progress } from '../../../solver/base/errors';
-import { attachedStructure, type Formulation, type PartMesh } from '../../../solver/fe/nonlinear/structure';
+import { attachedStructure, type PartMesh } from '../../../solver/fe/nonlinear/structure';
 import { meshSurface } from '../../../solver/fe/surface';
 import type { Gauge } from '../../../solver/model/gauges';
-import type { Project } from '../../../solver/model/project';
 import { gaugeMaps } from '../../../solver/post/gauges';
 import { recoveryOf, type Recovery } from '../../../solver/post/recovery';
 import { meshRecovery } from '../../../solver/post/recovery-mesh';
@@ -13,40 +11,14 @@ import type { TermMap } from '../../../solver/reduction/recovery';
 import { decodeMessage, encodeMessage } from '../../api/wire';
 import { readEntry, writeEntry } from '../cache';
 import { hashOf } from '../disk';
+import { REDUCTION_SOURCES_HASH } from '../installation';
 import { rememberedMesh } from '../meshes';
-import { cachedPart, changedSinceRun, wholePart } from '../parts';
-
-/** An FE part as one run had it. `key` is that of its reduction. */
-export interface PartOfRun {
-  recipe: PartRecipe;
-  key: string;
-  stiffnessScale: number;
-  formulation?: Formulation;
-}
-
-/** `keys` are in the order of the project's FE parts. */
-export function partsOfRun(project: Project, folder: string, keys: { key: string }[]): PartOfRun[] {
-  return feParts(project)
-    .slice(0, keys.length)
-    .map((part, index) => ({
-      recipe: partRecipe(project, folder, part),
-      key: keys[index].key,
-      stiffnessScale: part.stiffnessScale ?? 1,
-      formulation: part.nonlinear?.formulation,
-    }));
-}
-
-/** Of a part that is not full nonlinear. */
-export function reductionOf({ recipe, key }: PartOfRun, progress?: Progress): ReturnType<typeof wholePart> {
-  const whole = wholePart(recipe, progress);
-  if (whole.part.key !== key) throw changedSinceRun(recipe);
-  return whole;
-}
+import { reductionOnMesh, type PartOfRun } from '../results/run-parts';
 
 function recoveryOfPart(part: PartOfRun, { mesh, interfaceNodes }: PartMesh, progress?: Progress): Recovery {
-  const { recipe, key, formulation } = part;
-  if (recipe.nonlinear !== 'full') return recoveryOf(mesh, reductionOf(part, progress).reduced);
-  if (cachedPart(recipe)?.key !== key) throw changedSinceRun(recipe);
+  const { recipe, formulation } = part;
+  const reduced = reductionOnMesh(part, mesh.nodeIds.length, progress);
+  if (reduced) return recoveryOf(mesh, reduced);
   const places = recipe.attachments.map(({ position }) => position);
   return meshRecovery(mesh, attachedStructure(mesh, { interfaceNodes, formulation }, places));
 }
@@ -70,7 +42,7 @@ export function recoveryKey({ key, stiffnessScale, formulation }: PartOfRun): st
 
 /** What is derived from a part, kept in its cache. `details` are all else that it depends on. */
 export function derived<Value>(part: PartOfRun, kind: string, details: unknown, derive: () => Value): Value {
-  const name = `${hashOf(recoveryKey(part), JSON.stringify(details))}.${kind}`;
+  const name = `${hashOf(REDUCTION_SOURCES_HASH, recoveryKey(part), JSON.stringify(details))}.${kind}`;
   const stored = readEntry(name);
   if (stored) return decodeMessage(stored) as Value;
   const value = derive();

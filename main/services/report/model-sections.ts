@@ -14,7 +14,7 @@ import type { ReductionReport } from '../../../solver/reduction/reduced-part';
 import type { PartGeometry } from '../../api/types';
 import { meshGeometry } from '../part-views';
 import type { FinishedRun } from '../post/finished-run';
-import { reductionOf } from '../post/recovered-part';
+import { reductionOf } from '../results/run-parts';
 import { table, type ReportBlock } from './document';
 import { nameWithId } from './fatigue-tables';
 import { pictureFigure, type Scene } from './pictures';
@@ -192,9 +192,7 @@ function reductionSection(run: FinishedRun, reports: Map<string, ReductionReport
 }
 
 export function partSections(run: FinishedRun): ReportBlock[] {
-  const reports = new Map(
-    run.reducedParts.map((part) => [part.recipe.id, reductionOf(part, run.progress).reduced.report]),
-  );
+  const reports = new Map(run.reducedParts.map((part) => [part.recipe.id, reductionOf(part, run.progress).report]));
   return [...massSection(run, reports), ...reductionSection(run, reports)];
 }
 

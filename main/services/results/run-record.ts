@@ -19,6 +19,8 @@ export const RUN_FILES = {
   origin: 'origin.json',
 };
 
+const filesSchema = z.array(z.object({ path: z.string(), hash: z.string() }));
+
 const recordSchema = z.object({
   format: z.literal('limber-results'),
   version: z.literal(RESULTS_VERSION),
@@ -33,9 +35,9 @@ const recordSchema = z.object({
   seconds: z.number(),
   problems: z.array(z.custom<Problem>()),
   /** The meshes and tables that it read, from the folder of the run. */
-  inputs: z.array(z.object({ path: z.string(), hash: z.string() })),
-  /** The key in the reduction cache of each FE part. */
-  parts: z.array(z.object({ id: z.string(), key: z.string().regex(/^[0-9a-f]{64}$/) })),
+  inputs: filesSchema,
+  /** For each FE part, the key of its reduction, and its files from the folder of its mesh. */
+  parts: z.array(z.object({ id: z.string(), key: z.string().regex(/^[0-9a-f]{64}$/), files: filesSchema.optional() })),
 });
 
 export type RunRecord = z.infer<typeof recordSchema>;

@@ -6,7 +6,7 @@ import { writeProject } from '../../../solver/formats/project';
 import type { Project } from '../../../solver/model/project';
 import { Columns, type ResultLayout } from '../../../solver/model/result-layout';
 import { messagePieces } from '../../api/wire';
-import { accessing, writeAtomically } from '../disk';
+import { accessing, namesIn, writeAtomically } from '../disk';
 import { VERSION } from '../installation';
 import { rebased } from '../project-paths';
 import { ChunkWriter } from './chunk-file';
@@ -15,11 +15,13 @@ import type { RunReader } from './run-reader';
 import { RESULTS_VERSION, RUN_FILES, readRecord, writeRecord, type RunRecord } from './run-record';
 
 const MOST_PROBLEMS = 1000;
+const KEPT_PART = /^[0-9a-f]{64}\.part$/;
 
 /** Makes the folder of a run, in place of any run there. `from` is where the project's relative paths start. */
 export function beginRun(folder: string, project: Project, from: string, number = 1): void {
   accessing('written', folder, () => {
-    for (const name of Object.values(RUN_FILES)) rmSync(join(folder, name), { force: true });
+    for (const name of [...Object.values(RUN_FILES), ...namesIn(folder).filter((name) => KEPT_PART.test(name))])
+      rmSync(join(folder, name), { force: true });
   });
   writeAtomically(join(folder, RUN_FILES.model), writeProject(rebased(project, from, folder)), false);
   writeRecord(folder, {
