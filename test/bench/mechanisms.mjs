@@ -149,31 +149,37 @@ function bumpStudy(count, bumps) {
   return project;
 }
 
-async function timeStudy(folder, project, cores) {
-  const path = join(folder, 'study.limber');
+async function timeStudy(folder, project, cores, first = 0) {
+  const path = join(fresh(folder), 'study.limber');
   writeFileSync(path, JSON.stringify(project));
   // Or else the compiler and the garbage collector of the one thread would have the second core to themselves.
-  const allowed = processors().slice(0, cores);
+  const allowed = processors().slice(first, first + cores);
   const prefix = allowed.length > 0 ? ['taskset', '-c', allowed.join()] : [];
   return (await timeLimber(folder, ['sweep', path, '--out', 'out', '--cores', String(cores)], prefix)).seconds;
 }
 
-async function studyGain(folder, count, bumps) {
-  const project = bumpStudy(count, bumps);
-  const times = [[], []];
-  for (let turn = 0; turn < runs; turn++)
-    for (const cores of [1, 2]) times[cores - 1].push(await timeStudy(folder, project, cores));
-  const [one, two] = times.map(median);
+/** The gain of each turn, since the speed of a shared machine drifts. `apart` adds what it gives two separate processes. */
+async function studyGain(folder, count, bumps, apart = false) {
+  const [project, half] = [count, count / 2].map((cases) => bumpStudy(cases, bumps));
+  const turns = [];
+  for (let turn = 0; turn < runs; turn++) {
+    const [one, two] = [await timeStudy(folder, project, 1), await timeStudy(folder, project, 2)];
+    const halves = apart ? await Promise.all([0, 1].map((first) => timeStudy(folder, half, 1, first))) : [];
+    turns.push({ one, two, gain: one / two, ceiling: one / Math.max(...halves) });
+  }
+  const [one, two, gain, ceiling] = Object.keys(turns[0]).map((key) => median(turns.map((turn) => turn[key])));
   const cases = `${count} cases of ${Math.round(project.analysis.endTime / project.analysis.timeStep)} steps`;
-  const text = `${cases}: ${one.toFixed(1)} s on one core, ${two.toFixed(1)} s on two: ${(one / two).toFixed(2)} times`;
-  return { text, gain: one / two };
+  const gains = turns.map((turn) => turn.gain.toFixed(2)).join(', ');
+  const text = `${cases}: ${one.toFixed(1)} s on one core, ${two.toFixed(1)} s on two: ${gain.toFixed(2)} times (${gains})`;
+  return { text, gain, ceiling };
 }
 
 async function study(folder) {
   // So that the first timing does not pay for storing the compiled code.
   await timeStudy(folder, bumpStudy(2, 1), 2);
-  const { text, gain } = await studyGain(folder, 200, 25);
+  const { text, gain, ceiling } = await studyGain(folder, 200, 25, true);
   check(`${text}; at least ${LEAST_STUDY_SPEED_UP}`, gain >= LEAST_STUDY_SPEED_UP);
+  console.log(`         ${ceiling.toFixed(2)} times for two separate processes, with half of the cases each`);
   // Each thread warms up by itself, which no second core shortens. Very short cases show how much that is.
   console.log(`         ${(await studyGain(folder, 1000, 1)).text}`);
 }

@@ -368,6 +368,36 @@ describe('loads', () => {
   });
 });
 
+test('eliminating spiders and supports leaves the energies that the unconstrained mesh has in the same motion', () => {
+  const free = box('tet10', [2, 1, 1], [2, 1, 1]);
+  const [near, far] = [0, 1].map((end) => free.where((u) => u === end));
+  const whole = assemble(free);
+  const tied = assemble({
+    ...free,
+    constraints: [
+      {
+        type: 'averaging',
+        id: 1,
+        reference: { node: near[0], dofs: [0, 1, 2] },
+        independents: near.slice(1).map((node) => ({ node, dofs: [0, 1, 2], weight: node })),
+      },
+      { type: 'rigid', id: 2, reference: far[2], dependents: hold(far.slice(3), [0, 1, 2]) },
+    ],
+    supports: hold([far[0]], [1]),
+  });
+  const motion = fc.array(fc.double({ min: -1, max: 1, noNaN: true }), { minLength: tied.size, maxLength: tied.size });
+  const property = fc.property(motion, motion, (...pair) => {
+    const [a, b] = pair.map((values) => Float64Array.from(values, (value, k) => value + Math.sin(k)));
+    const [wholeA, wholeB] = [a, b].map((values) => {
+      const dofs = expand(tied, values);
+      return Float64Array.from(whole.equationDofs, (dof) => dofs[dof]);
+    });
+    for (const matrix of ['stiffness', 'mass'])
+      expect(energy(tied[matrix], a, b) / energy(whole[matrix], wholeA, wholeB)).toBeCloseTo(1, 11);
+  });
+  fc.assert(property, { seed: 1, numRuns: 10 });
+});
+
 test('expand gives several vectors as it gives each', () => {
   const { mesh, end, c } = block();
   const assembly = assemble({ ...mesh, constraints: [rigid(1, c, end)] }, { supports: false });

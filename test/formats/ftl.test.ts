@@ -68,6 +68,19 @@ describe('Fedem link files', () => {
     expect(constraints[2].dependents).toEqual([{ node: 1, dofs: [0, 1, 2, 3, 4, 5] }]);
   });
 
+  it('reads a long run of like lines as it reads each alone, and knows their line numbers', () => {
+    const spellings = ['7', '-0.25', '1.5e-3', '+2.', '12345678901', '1D2'];
+    const nodes = Array.from({ length: 4000 }, (_, k) => `NODE{${k + 4} ${+(k === 3500)} ${k} ${spellings[k % 6]} 1}`);
+    const shells = nodes.map((_, k) => `TRI3{${k + 1} 1 2 ${k + 4} {PMAT 1} {PTHICK ${k < 10 ? 1 : 2}}}`);
+    const lines = [...nodes, ...shells, 'PTHICK{2 0.2}'];
+    const mesh = ftl(lines.join('\n'));
+    expect(mesh).toEqual(ftl(lines.join(' # apart\n')));
+    expect(mesh.elements.at(-1)).toMatchObject({ id: 4000, line: 8005, thickness: 0.2 });
+    expect(mesh.interfaceDofs.map(({ node }) => mesh.nodeIds[node])).toEqual([3504]);
+    expect(() => ftl(lines.with(3999, 'NODE{4003 0 1 x 1}').join('\n'))).toThrow(/a.ftl:4005: "x" in NODE/);
+    expect(() => ftl(lines.with(20, 'NODE{24 0 1 1 1 1}').join('\n'))).toThrow(/a.ftl:26: NODE 24 needs/);
+  });
+
   it('reports what it skips', () => {
     expect(messages(ftl('TRI3{1 1 2 3 {PMAT 1} {PTHICK 1}} STRCT3{2 1 2 3} STRCT3{3 1 2 3}'))).toMatch(
       /Skipped STRCT3.*2 times/,

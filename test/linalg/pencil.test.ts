@@ -126,3 +126,17 @@ test('the ordering needs under a quarter of the operations of a band', () => {
   const { stiffness, blockStarts } = lattice(n);
   expect(analyseStructure(new Workspace(), [stiffness], blockStarts, []).operations).toBeLessThan(n ** 7 / 4);
 });
+
+test('a borrowed workspace is lent again with zeros, but not while it is in use', () => {
+  const take = (workspace) => workspace.reals(workspace.allocate(800), 100);
+  const first = Workspace.borrow((workspace) => {
+    const values = take(workspace).fill(1);
+    Workspace.borrow((other) => take(other).fill(2));
+    expect(new Set(values)).toEqual(new Set([1]));
+    return workspace;
+  });
+  Workspace.borrow((workspace) => {
+    expect(workspace).toBe(first);
+    expect(new Set(take(workspace))).toEqual(new Set([0]));
+  });
+});

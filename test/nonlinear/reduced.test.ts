@@ -218,7 +218,7 @@ describe('a nonlinear reduced part', () => {
       { id: 'tip', position: [0.2, 0, 0.25], dofs: { ty: { load: 4000 } } },
     ];
     const [full, few, many] = [FULL, reducedTo(12, 8), reducedTo(20, 8)].map((part) =>
-      run(member(mesh, 1, { ...part, attachments }, { triads, analysis: { kind: 'static', loadSteps: 4 } }), mesh),
+      run(member(mesh, 1, { ...part, attachments }, { triads, analysis: { kind: 'static', loadSteps: 12 } }), mesh),
     );
     const error = (result) => Math.abs(result.last('tip', 'position.y') / full.last('tip', 'position.y') - 1);
     expect(error(few)).toBeLessThan(0.03);
