@@ -120,6 +120,8 @@ async function buildRenderer() {
   await import('./build-kernels.mjs');
   const { build } = await import('vite');
   const { output } = await build({ configFile: join(root, 'vite.config.ts'), build: { write: false } });
+  if (output.some(({ code }) => code?.includes('WebAssembly.Memory')))
+    throw new Error("The window's code reaches a kernel, which its content policy forbids. Call that through the API.");
   const folder = join(root, 'dist/renderer');
   // The page goes last, when all that it names is there.
   const files = output.toSorted((a, b) => a.fileName.endsWith('.html') - b.fileName.endsWith('.html'));

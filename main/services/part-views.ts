@@ -5,6 +5,7 @@ import { attachTriads } from '../../solver/analysis/inputs/part-reduction';
 import type { Progress } from '../../solver/base/errors';
 import type { Vector3 } from '../../solver/base/geometry';
 import { findBores, type Bore } from '../../solver/fe/bores';
+import { checkElements } from '../../solver/fe/checks';
 import { massProperties } from '../../solver/fe/mass-properties';
 import type { Mesh } from '../../solver/fe/mesh';
 import { meshSurface, triangleCorners, type MeshSurface } from '../../solver/fe/surface';
@@ -34,6 +35,7 @@ function pickingPoint(surface: MeshSurface, { face, centre }: Bore): Vector3 {
 
 function geometryOf(mesh: Mesh, surface: MeshSurface): PartGeometry {
   const { nodes, coordinates, triangles, featureEdges, meshEdges, lines, spiderLines, faceOf } = surface;
+  checkElements(mesh);
   const { mass, centre, inertia } = massProperties(mesh);
   return {
     positions: Float32Array.from(coordinates),

@@ -53,6 +53,16 @@ export function solidStiffness(element: SolidElement, coordinates: Float64Array)
   return condense(integrateStiffness(element, kind), kind.size, 3 * kind.nodeCount).stiffness;
 }
 
+/** Gives the mass at each integration point, and the values of the shape functions there. */
+export function visitMassPoints(
+  element: SolidElement,
+  coordinates: Float64Array,
+  visit: (mass: number, shape: Float64Array) => void,
+): void {
+  for (const point of prepare(element, coordinates).massPoints)
+    visit(element.material.density * point.weight * mapVolume(point, positions, inverse), point.values);
+}
+
 /** Writes the six stress rows at the point that was last mapped. */
 function writeStressRows(rows: Float64Array, size: number, material: Material): void {
   const [λ, μ] = [lameLambda(material), lameMu(material)];

@@ -18,6 +18,7 @@ import {
   dotOf,
   eigenvalues,
   energy,
+  grid,
   hold,
   largest,
   loadCase,
@@ -27,6 +28,7 @@ import {
   pointsOf,
   RIGID_FIELDS,
   SECTION,
+  SHELLS,
   SOLIDS,
   STEEL,
   times,
@@ -396,6 +398,18 @@ test('eliminating spiders and supports leaves the energies that the unconstraine
       expect(energy(tied[matrix], a, b) / energy(whole[matrix], wholeA, wholeB)).toBeCloseTo(1, 11);
   });
   fc.assert(property, { seed: 1, numRuns: 10 });
+});
+
+test.each([...SOLIDS, ...SHELLS])('a warped mesh of %s assembles the mass that is integrated directly', (type) => {
+  const mesh = grid(type, [2, 2, 1], (u, v, w = 0) => [5 + 2 * u + 0.2 * v * v, v + 0.3 * u * w, w + 0.1 * u * v], {
+    thickness: 0.1,
+  });
+  const [assembled, direct] = [assemble(mesh).massProperties, massProperties(mesh)].map(({ mass, centre, inertia }) => [
+    Math.log(mass),
+    ...centre,
+    ...inertia.map((value) => value / mass),
+  ]);
+  expect(distance(assembled, direct)).toBeLessThan(1e-12);
 });
 
 test('expand gives several vectors as it gives each', () => {
