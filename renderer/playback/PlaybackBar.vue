@@ -1,5 +1,5 @@
 <script setup lang="ts">
-import { computed } from 'vue';
+import { computed, ref } from 'vue';
 import { formatNumber } from '../../solver/model/units';
 import CommandButton from '../commands/CommandButton.vue';
 import { useProject } from '../project/project-store';
@@ -18,9 +18,16 @@ const speeds = computed(() => {
   return [...choices].sort((a, b) => a - b);
 });
 const instant = computed(() => (playback.time === undefined ? '' : formatNumber(playback.time, 6)));
+/** Or else any redrawing of the bar would take it back. */
+const typed = ref<string>();
 
 function numberIn({ target }: Event): number {
   return Number.parseFloat((target as HTMLInputElement).value.replace(',', '.'));
+}
+
+function goToTyped(event: Event): void {
+  playback.seek(numberIn(event));
+  typed.value = undefined;
 }
 
 function scrub(event: Event): void {
@@ -48,9 +55,11 @@ function scrub(event: Event): void {
       <input
         class="instant"
         :aria-label="`${axis.label} shown`"
-        :value="instant"
+        :value="typed ?? instant"
         @focus="playback.playing = false"
-        @change="playback.seek(numberIn($event))"
+        @input="typed = ($event.target as HTMLInputElement).value"
+        @change="goToTyped"
+        @blur="typed = undefined"
       />
       <span class="muted">{{ axis.unit }}</span>
       <span class="separator" />

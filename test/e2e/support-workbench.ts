@@ -27,6 +27,9 @@ export class Workbench {
       await this.page.mouse.move(x, y, { steps: 5 });
       await this.page.mouse.click(x, y);
     }
+    // A closed menu hands the focus back two timers later, which would take it from a field that is being filled.
+    await expect(this.page.getByRole('menu')).toHaveCount(0);
+    await this.page.evaluate(() => new Promise((resolve) => setTimeout(() => setTimeout(resolve))));
   }
 
   field(name: string) {
