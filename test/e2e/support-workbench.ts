@@ -20,16 +20,17 @@ export class Workbench {
 
   async menu(...names: (string | RegExp)[]) {
     for (const name of names) {
-      const box = await this.page.getByRole('menuitem', { name, exact: true }).last().boundingBox();
+      const item = this.page.getByRole('menuitem', { name, exact: true }).last();
+      await expect(item).toBeEnabled();
+      const box = await item.boundingBox();
       if (!box) throw new Error(`There is no menu item ${name}`);
       // A submenu stays open only for a pointer that travels towards it.
       const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
       await this.page.mouse.move(x, y, { steps: 5 });
       await this.page.mouse.click(x, y);
     }
-    // A closed menu hands the focus back two timers later, which would take it from a field that is being filled.
+    // An open menu holds the focus.
     await expect(this.page.getByRole('menu')).toHaveCount(0);
-    await this.page.evaluate(() => new Promise((resolve) => setTimeout(() => setTimeout(resolve))));
   }
 
   field(name: string) {

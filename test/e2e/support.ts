@@ -50,7 +50,11 @@ export class App {
     this.server = server;
     let log = '';
     server.stderr.on('data', (text) => (log += text));
-    for await (const url of createInterface(server.stdout)) return void (await this.page.goto(url));
+    for await (const url of createInterface(server.stdout)) {
+      await this.page.goto(url);
+      if (model) await expect(this.page).toHaveTitle(/ – Limber$/);
+      return;
+    }
     throw new Error(`The server did not start: ${log}`);
   }
 
@@ -67,10 +71,11 @@ export class App {
   }
 }
 
-/** Holds each call back for a random time, which shows up a test that does not wait for an answer. */
+/** Holds each call back for a random time but in order, which shows up a test that does not wait for an answer. */
 async function delayCalls(page: Page, mostMilliseconds: number): Promise<void> {
+  let turn: Promise<unknown> = Promise.resolve();
   await page.route('**/api/call', async (route) => {
-    await setTimeout(mostMilliseconds * Math.random() ** 2);
+    await (turn = Promise.all([turn, setTimeout(mostMilliseconds * Math.random() ** 2)]));
     await route.continue().catch(() => undefined);
   });
 }
