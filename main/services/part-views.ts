@@ -13,12 +13,10 @@ import { mean, positionOf } from '../../solver/fe/vectors';
 import { freeModes } from '../../solver/reduction/free-modes';
 import { basisRow, type ReductionBasis } from '../../solver/reduction/reduced-part';
 import type { PartGeometry, PartReduction, SurfaceShapes } from '../api/types';
-import { decodeMessage, encodeMessage } from '../api/wire';
-import { readEntry, writeEntry } from './cache';
-import { diskFiles, hashOf } from './disk';
-import { REDUCTION_SOURCES_HASH } from './installation';
+import { diskFiles } from './disk';
 import { rememberedMesh } from './meshes';
 import { wholePart } from './parts';
+import { derived } from './post/recovered-part';
 import { reductionOnMesh, type PartOfRun } from './results/run-parts';
 
 const MOST_SHOWN_MODES = 30;
@@ -119,9 +117,10 @@ export function partReduction(recipe: PartRecipe, progress: Progress): PartReduc
 
 /** The result is cached, so the run still plays if the mesh changes. */
 export function playbackPart(part: PartOfRun): PlaybackPart {
-  const name = `${hashOf(REDUCTION_SOURCES_HASH, part.key)}.surface`;
-  const stored = readEntry(name);
-  if (stored) return decodeMessage(stored) as PlaybackPart;
+  return derived(part, 'surface', [], () => surfaceOfRun(part));
+}
+
+function surfaceOfRun(part: PartOfRun): PlaybackPart {
   const mesh = rememberedMesh(part.recipe.mesh);
   const reduced = reductionOnMesh(part, attachTriads(mesh, part.recipe).mesh.nodeIds.length);
   const surface = meshSurface(mesh);
@@ -129,7 +128,5 @@ export function playbackPart(part: PartOfRun): PlaybackPart {
   const basis = reduced
     ? surfaceShapes(reduced.basis, nodes, reduced.basis.size, (row, k) => row[k])
     : { count: 6 * mesh.nodeIds.length, vertexCount: nodes.length, values: new Float32Array(0), nodes };
-  const result = { geometry: geometryOf(mesh, surface), basis };
-  writeEntry(name, encodeMessage(result));
-  return result;
+  return { geometry: geometryOf(mesh, surface), basis };
 }

@@ -8,6 +8,7 @@ import LineChart from '../plots/LineChart.vue';
 import { useProject } from '../project/project-store';
 import { resultAxis } from '../results/axis';
 import { useResults } from '../results/results-store';
+import FactsTable from '../widgets/FactsTable.vue';
 import { formatDuration, useRun } from './run-store';
 
 const CHARTS = [
@@ -38,16 +39,14 @@ const charts = computed(() =>
 const facts = computed(() => {
   const [times = [], iterations = []] = columns.value;
   const counts = Array.from(iterations).filter(Number.isFinite);
-  return [
-    ['Elapsed', formatDuration(run.latest?.seconds ?? 0)],
-    ['Steps stored', (run.latest?.rowCount ?? 0).toLocaleString('en')],
-    ['Reached', times.length > 0 ? `${formatNumber(times[times.length - 1])} ${axis.value.unit}` : '–'],
-    [
-      'Mean iterations',
+  return {
+    Elapsed: formatDuration(run.latest?.seconds ?? 0),
+    'Steps stored': (run.latest?.rowCount ?? 0).toLocaleString('en'),
+    Reached: times.length > 0 ? `${formatNumber(times[times.length - 1])} ${axis.value.unit}` : '–',
+    'Mean iterations':
       counts.length > 0 ? formatNumber(counts.reduce((sum, count) => sum + count, 0) / counts.length, 2) : '–',
-    ],
-    ['Most iterations', formatNumber(counts.reduce((most, count) => Math.max(most, count), 0))],
-  ];
+    'Most iterations': formatNumber(counts.reduce((most, count) => Math.max(most, count), 0)),
+  };
 });
 
 async function read(): Promise<void> {
@@ -80,14 +79,7 @@ watch(() => run.latest, read, { immediate: true });
       </template>
     </div>
     <div class="body">
-      <table class="data">
-        <tbody>
-          <tr v-for="[name, value] in facts" :key="name">
-            <th>{{ name }}</th>
-            <td class="number">{{ value }}</td>
-          </tr>
-        </tbody>
-      </table>
+      <FactsTable label="The run so far" :facts="facts" />
       <template v-if="columns.length">
         <figure v-for="{ label, series } in charts" :key="label">
           <figcaption class="muted">{{ label }}</figcaption>

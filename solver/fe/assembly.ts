@@ -167,14 +167,15 @@ function assembleIn(workspace: Workspace, source: Mesh, options: AssemblyOptions
     }
     return blocks.eliminated(numbering);
   };
-  const radius = (): number => extentOf(mesh.coordinates) / 2;
   return {
     ...numbering,
     mesh: source,
     elements,
     massMatrix,
     geometry,
-    stiffness: complete(stiffness, springs, (matrix) => automaticStiffness(matrix, equationDofs, radius())),
+    stiffness: complete(stiffness, springs, (matrix) =>
+      automaticStiffness(matrix, equationDofs, extentOf(mesh.coordinates) / 2),
+    ),
     mass: complete(mass, masses, (matrix) => automaticMass(matrix, equationDofs, massProperties.inertia)),
     blockStarts: blockStartsOf(numbering),
     interfaceEquations: Int32Array.from(
